@@ -1,0 +1,24 @@
+using System.Diagnostics;
+
+namespace NanoBed.Cli.Tests;
+
+/// <summary>The built command, run as a user runs it.</summary>
+internal static class Nanobed
+{
+    private static readonly string Assembly = Path.Combine(AppContext.BaseDirectory, "nanobed.dll");
+
+    public static CommandResult Run(params string[] arguments) => Command.Run("dotnet", [Assembly, .. arguments]);
+
+    public static CommandResult Pipe(string input, params string[] arguments) =>
+        Command.Run("dotnet", [Assembly, .. arguments], input);
+
+    public static Process Start(params string[] arguments) => Command.Start("dotnet", [Assembly, .. arguments]);
+
+    /// <summary>The standard output of a run that must succeed.</summary>
+    public static string Output(params string[] arguments)
+    {
+        var result = Run(arguments);
+        Assert.True(result.ExitCode == 0, result.Error);
+        return result.Output;
+    }
+}
