@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NanoBed.Cli.Common;
 using NanoBed.Cli.Verbs;
 
 var root = new RootCommand("NanoBed: a contact-free bed monitor. Not a medical device.");
@@ -10,4 +11,4 @@ foreach (var verb in typeof(IVerb).Assembly.GetTypes()
     root.Subcommands.Add(verb);
 }
 
-return await root.Parse(args).InvokeAsync();
+return await Runner.RunAsync(root, args);

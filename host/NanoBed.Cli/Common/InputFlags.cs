@@ -1,0 +1,74 @@
+using System.CommandLine;
+using NanoBed.Formats;
+
+namespace NanoBed.Cli.Common;
+
+/// <summary>A verb's input argument, and the flags that say how to read it.</summary>
+internal sealed class InputFlags
+{
+    private readonly Argument<string> _path;
+
+    private readonly Option<double?> _rate = new Option<double?>("--rate")
+    {
+        Description = "Samples or frames a second, if the file does not say. Frames default to 1.",
+        HelpName = "HZ",
+    }.InRange(Limits.MinRateHz, Limits.MaxRateHz);
+
+    private readonly Option<string[]> _columns = new("--column")
+    {
+        Description = "A channel to read, by name or by position from 1. May be repeated. Default: every sensor.",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<FrameShape?> _shape = new("--shape")
+    {
+        Description = "The size of a frame, if the file does not say.",
+        HelpName = "ROWSxCOLS",
+        CustomParser = result =>
+        {
+            var shape = FrameShape.Parse(result.Tokens[0].Value);
+            if (shape is null)
+            {
+                result.AddError($"--shape takes ROWSxCOLS, such as 64x32, with at most {Limits.Cells} cells.");
+            }
+
+            return shape;
+        },
+    };
+
+    private InputFlags(Command command, string name, string description, bool frames)
+    {
+        _path = new Argument<string>(name) { Description = $"{description} '-' is standard input." };
+        command.Add(_path);
+        command.Add(_rate);
+        command.Add(_columns);
+        if (frames)
+        {
+            command.Add(_shape);
+        }
+    }
+
+    public static InputFlags ForSignal(Command command, string name = "SIGNAL") =>
+        new(command, name, "A table with a column for each channel, or an EDF, WAV or .nbr file.", frames: false);
+
+    public static InputFlags ForFrames(Command command, string name = "INPUT") =>
+        new(command, name, "A frame on each line, a Tekscan or XSensor export, or an .nbr file.", frames: true);
+
+    public static InputFlags ForEither(Command command, string name = "FILE") =>
+        new(command, name, "A signal, frames or an .nbr recording.", frames: true);
+
+    public string Path(ParseResult parse) => parse.GetRequiredValue(_path);
+
+    public InputOptions Options(ParseResult parse) => new()
+    {
+        RateHz = parse.GetValue(_rate),
+        Columns = parse.GetValue(_columns) ?? [],
+        Shape = parse.GetValue(_shape),
+        Warn = Terminal.Warn,
+        Progress = fraction => Terminal.Progress(parse.CommandResult.Command.Name, fraction),
+    };
+
+    public ISignalSource OpenSignal(ParseResult parse) => Inputs.OpenSignal(Path(parse), Options(parse));
+
+    public IFrameSource OpenFrames(ParseResult parse) => Inputs.OpenFrames(Path(parse), Options(parse));
+}
