@@ -1,0 +1,42 @@
+namespace NanoBed.Protocol;
+
+/// <summary>A view of one whole packet whose CRC held. A reader reuses it: <see cref="Copy"/> it to keep it.</summary>
+internal sealed class Packet(byte[] buffer, int offset)
+{
+    public byte[] Buffer { get; } = buffer;
+
+    public int Offset { get; set; } = offset;
+
+    public int Length => PacketLayout.OverheadBytes + PayloadLength;
+
+    public int PayloadOffset => Offset + PacketLayout.PayloadOffset;
+
+    public int PayloadLength => LittleEndian.Read16(Buffer, Offset + PacketLayout.LengthOffset);
+
+    public int Version => Buffer[Offset + PacketLayout.VersionOffset];
+
+    public PacketType Type => (PacketType)Buffer[Offset + PacketLayout.TypeOffset];
+
+    /// <summary>Microseconds since the device started.</summary>
+    public long TimeUs => LittleEndian.Read48(Buffer, Offset + PacketLayout.TimeOffset);
+
+    /// <summary>Counts a device's packets of all types, from 0 at each start.</summary>
+    public uint Sequence => LittleEndian.Read32(Buffer, PayloadOffset + PayloadLength);
+
+    /// <summary>Whether this is a packet of that type that this release can read, with at least that payload.</summary>
+    public bool Holds(PacketType type, int leastPayloadBytes) =>
+        Version == PacketLayout.Version && Type == type && PayloadLength >= leastPayloadBytes;
+
+    public int Get8(int at) => Buffer[PayloadOffset + at];
+
+    public int Get16(int at) => LittleEndian.Read16(Buffer, PayloadOffset + at);
+
+    public uint Get32(int at) => LittleEndian.Read32(Buffer, PayloadOffset + at);
+
+    public Packet Copy()
+    {
+        var bytes = new byte[Length];
+        System.Array.Copy(Buffer, Offset, bytes, 0, bytes.Length);
+        return new Packet(bytes, 0);
+    }
+}

@@ -1,0 +1,11 @@
+namespace NanoBed.Protocol;
+
+/// <summary>How the cells of a frame are chosen.</summary>
+internal enum SamplingPattern
+{
+    /// <summary>Fresh pseudo-random cells in every frame.</summary>
+    Random = 1,
+
+    /// <summary>The same pseudo-random cells in every frame.</summary>
+    Fixed = 2,
+}
