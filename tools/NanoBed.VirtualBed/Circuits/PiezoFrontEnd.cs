@@ -1,0 +1,80 @@
+namespace NanoBed.VirtualBed.Circuits;
+
+/// <summary>The piezo amplifiers' outputs: the load's signal on a bias, with the room's hum, noise and faults.</summary>
+internal sealed class PiezoFrontEnd
+{
+    private const double UnpluggedHumVolts = 1.2;
+    private const double RumbleTimeConstantS = 0.08;
+
+    private readonly IBedLoad _load;
+    private readonly Room _room;
+    private readonly Random _random;
+    private readonly double[] _biasVolts;
+    private readonly double[] _pickUp;
+    private readonly double[] _volts;
+    private double _rumble;
+    private double _lastTimeS;
+
+    public PiezoFrontEnd(IBedLoad load, Room room, int channelCount, int seed)
+    {
+        _load = load;
+        _room = room;
+        _random = RandomExtensions.Seeded(seed, purpose: 5);
+        _volts = new double[channelCount];
+        _biasVolts = [.. _volts.Select(_ => (Adc12.SupplyVolts / 2) + _random.Between(-0.08, 0.08))];
+        _pickUp = [.. _volts.Select(_ => _random.Between(0.5, 1.5))];
+    }
+
+    /// <summary>Every channel's voltage, valid until the next call.</summary>
+    public ReadOnlySpan<double> VoltsAt(double timeS)
+    {
+        _biasVolts.CopyTo(_volts, 0);
+        _load.AddPiezoVolts(timeS, _volts);
+        var kept = Math.Exp((_lastTimeS - timeS) / RumbleTimeConstantS);
+        _rumble = (kept * _rumble) + (Math.Sqrt(1 - (kept * kept)) * _random.Gaussian());
+        _lastTimeS = timeS;
+
+        var mains = Math.Sin(Math.Tau * _room.MainsHz * timeS);
+        var common = (_room.HumVolts * mains) + (_room.RumbleVolts * _rumble);
+        for (var i = 0; i < _room.Tones.Count; i++)
+        {
+            var tone = _room.Tones[i];
+            var volts = tone.Volts * Math.Sin(Math.Tau * tone.FrequencyHz * timeS);
+            if (tone.Channel is int channel)
+            {
+                _volts[channel] += volts;
+            }
+            else
+            {
+                common += volts;
+            }
+        }
+
+        for (var channel = 0; channel < _volts.Length; channel++)
+        {
+            var noise = _room.NoiseVolts * _random.Gaussian();
+            _volts[channel] = _room.Faults.Count > 0 && _room.Faults.TryGetValue(channel, out var fault)
+                ? Faulty(fault, _biasVolts[channel], (UnpluggedHumVolts * mains) + noise)
+                : _volts[channel] + (_pickUp[channel] * common) + noise;
+        }
+
+        return _volts;
+    }
+
+    /// <summary>What an ideal scan would read at one instant: the quick way to long nights, with no firmware.</summary>
+    public void ReadCounts(double timeS, Span<int> counts)
+    {
+        var volts = VoltsAt(timeS);
+        for (var channel = 0; channel < volts.Length; channel++)
+        {
+            counts[channel] = Adc12.Count(volts[channel]);
+        }
+    }
+
+    private static double Faulty(ChannelFault fault, double biasVolts, double humVolts) => fault switch
+    {
+        ChannelFault.Flat => biasVolts,
+        ChannelFault.Clipped => Adc12.SupplyVolts,
+        _ => biasVolts + humVolts,
+    };
+}
