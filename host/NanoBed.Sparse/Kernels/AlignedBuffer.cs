@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+
+namespace NanoBed.Sparse;
+
+/// <summary>Scratch space that only grows. It starts on a cache line, so that vector loads straddle none.</summary>
+internal sealed unsafe class AlignedBuffer
+{
+    private const int LineBytes = 64;
+    private const int LineLength = LineBytes / sizeof(double);
+
+    private double[] _array = [];
+    private int _offset;
+
+    /// <summary>The first values of the buffer. They are kept until a longer span is asked for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Take(int length)
+    {
+        if (length > _array.Length - _offset)
+        {
+            Grow(length);
+        }
+
+        return _array.AsSpan(_offset, length);
+    }
+
+    private void Grow(int length)
+    {
+        // Growing by half at least keeps a slowly rising size from allocating on every call.
+        var capacity = Math.Max(checked(length + LineLength), Math.Min(_array.Length * 3L / 2, Array.MaxLength));
+        _array = GC.AllocateArray<double>((int)capacity, pinned: true);
+        var misalignment = (int)((nuint)Unsafe.AsPointer(ref _array[0]) % LineBytes);
+        _offset = (LineBytes - misalignment) % LineBytes / sizeof(double);
+    }
+}
