@@ -20,8 +20,6 @@ internal static class Crc32
         return state;
     }
 
-    public static uint Of(byte[] data, int start, int end) => ~Update(Start, data, start, end);
-
     private static uint[] BuildTable()
     {
         var table = new uint[256];

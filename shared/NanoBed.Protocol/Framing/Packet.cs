@@ -33,10 +33,14 @@ internal sealed class Packet(byte[] buffer, int offset)
 
     public uint Get32(int at) => LittleEndian.Read32(Buffer, PayloadOffset + at);
 
-    public Packet Copy()
+    public long Get64(int at) => Get32(at) | ((long)Get32(at + 4) << 32);
+
+    public byte[] GetBytes(int at, int count)
     {
-        var bytes = new byte[Length];
-        System.Array.Copy(Buffer, Offset, bytes, 0, bytes.Length);
-        return new Packet(bytes, 0);
+        var bytes = new byte[count];
+        System.Array.Copy(Buffer, PayloadOffset + at, bytes, 0, count);
+        return bytes;
     }
+
+    public Packet Copy() => new(GetBytes(-PacketLayout.PayloadOffset, Length), 0);
 }

@@ -12,6 +12,10 @@ internal sealed class PacketReader
     private int _start;
     private int _end;
 
+    // The CRC of the candidate at _start grows as its bytes arrive, so no one tick of the device pays for it all.
+    private uint _crc = Crc32.Start;
+    private int _crcBytes;
+
     public PacketReader(int maxPayloadBytes = PacketLayout.MaxPayloadBytes)
     {
         _maxPayloadBytes = maxPayloadBytes;
@@ -25,6 +29,14 @@ internal sealed class PacketReader
     public long SkippedBytes { get; private set; }
 
     public long CrcFailures { get; private set; }
+
+    /// <summary>The packet that a whole file holds; null if it is cut or damaged.</summary>
+    public static Packet? FromFile(byte[] file)
+    {
+        var reader = new PacketReader(file.Length);
+        reader.Feed(file, 0, file.Length);
+        return reader.Next(ended: true);
+    }
 
     /// <summary>Takes as many bytes as fit, and returns how many. The last packet's view ends here.</summary>
     public int Feed(byte[] data, int offset, int count)
@@ -55,18 +67,22 @@ internal sealed class PacketReader
                 continue;
             }
 
-            if (length > _end - _start)
+            var crcOffset = _start + length - 4;
+            AbsorbUpTo(crcOffset < _end ? crcOffset : _end);
+            var isWhole = length <= _end - _start;
+            if (!isWhole && !ended)
             {
-                if (ended)
-                {
-                    continue;
-                }
-
                 return null;
             }
 
-            var crcOffset = _start + length - 4;
-            var crc = Crc32.Of(_buffer, _start + PacketLayout.VersionOffset, crcOffset);
+            var crc = ~_crc;
+            _crc = Crc32.Start;
+            _crcBytes = 0;
+            if (!isWhole)
+            {
+                continue;
+            }
+
             if (crc == LittleEndian.Read32(_buffer, crcOffset))
             {
                 _packet.Offset = _start;
@@ -79,6 +95,16 @@ internal sealed class PacketReader
         }
 
         return null;
+    }
+
+    private void AbsorbUpTo(int end)
+    {
+        var from = _start + PacketLayout.VersionOffset + _crcBytes;
+        if (end > from)
+        {
+            _crc = Crc32.Update(_crc, _buffer, from, end);
+            _crcBytes += end - from;
+        }
     }
 
     /// <summary>The least length of a packet that starts at the first unread byte; 0 if none can.</summary>

@@ -8,4 +8,14 @@ internal enum PacketType
     Mat = 3,
     Vitals = 4,
     Status = 5,
+    Settings = 6,
+
+    // From here on packets run the link. They have no sequence number and are not recorded.
+    Challenge = 64,
+    Hello = 65,
+    Acknowledge = 66,
+    Configure = 67,
+
+    /// <summary>The file that gives a device its identity, key and hosts. It never travels on a link.</summary>
+    Identity = 68,
 }

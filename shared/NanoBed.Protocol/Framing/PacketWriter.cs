@@ -42,6 +42,12 @@ internal sealed class PacketWriter(int maxPayloadBytes)
         Put16((int)(value >> 16));
     }
 
+    public void Put64(long value)
+    {
+        Put32((uint)value);
+        Put32((uint)(value >> 32));
+    }
+
     public void PutBytes(byte[] data, int offset, int count)
     {
         System.Array.Copy(data, offset, Buffer, Position, count);
@@ -53,6 +59,15 @@ internal sealed class PacketWriter(int maxPayloadBytes)
     {
         _crc = Crc32.Update(_crc, Buffer, _crcEnd, Position);
         _crcEnd = Position;
+    }
+
+    /// <summary>Like <see cref="Absorb"/>, but at most so many bytes. True once none are left.</summary>
+    public bool AbsorbSome(int maxBytes)
+    {
+        var end = Position - _crcEnd > maxBytes ? _crcEnd + maxBytes : Position;
+        _crc = Crc32.Update(_crc, Buffer, _crcEnd, end);
+        _crcEnd = end;
+        return end == Position;
     }
 
     /// <summary>Completes the packet, which starts at the buffer's first byte, and returns its length.</summary>
@@ -67,5 +82,13 @@ internal sealed class PacketWriter(int maxPayloadBytes)
         Absorb();
         Put32(~_crc);
         return Position;
+    }
+
+    /// <summary>Completes the packet and returns a copy of its bytes, for code that may allocate.</summary>
+    public byte[] ToArray(uint sequence = 0)
+    {
+        var bytes = new byte[Finish(sequence)];
+        System.Array.Copy(Buffer, 0, bytes, 0, bytes.Length);
+        return bytes;
     }
 }

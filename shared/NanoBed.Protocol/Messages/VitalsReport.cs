@@ -1,0 +1,61 @@
+namespace NanoBed.Protocol;
+
+/// <summary>What the device itself found in the period that ends at the packet's time. A rate of 0 is unknown.</summary>
+internal sealed class VitalsReport
+{
+    public const int PayloadBytes = 13;
+    private const int None = 0xFF;
+
+    public int HeartRateDeciBpm { get; set; }
+
+    public int BreathingRateDeciBpm { get; set; }
+
+    public int HeartQualityPercent { get; set; }
+
+    public int BreathingQualityPercent { get; set; }
+
+    /// <summary>0 unknown, 1 empty, 2 occupied.</summary>
+    public int Presence { get; set; }
+
+    public bool IsMoving { get; set; }
+
+    /// <summary>The piezo channel that the rates come from; -1 for none.</summary>
+    public int Channel { get; set; } = -1;
+
+    /// <summary>The third of the bed with the strongest signal; -1 for none.</summary>
+    public int Region { get; set; } = -1;
+
+    /// <summary>Turns since the start, modulo 65,536.</summary>
+    public int TurnCount { get; set; }
+
+    public int PeriodS { get; set; }
+
+    public static VitalsReport? Read(Packet packet) => !packet.Holds(PacketType.Vitals, PayloadBytes) ? null : new()
+    {
+        HeartRateDeciBpm = packet.Get16(0),
+        BreathingRateDeciBpm = packet.Get16(2),
+        HeartQualityPercent = packet.Get8(4),
+        BreathingQualityPercent = packet.Get8(5),
+        Presence = packet.Get8(6),
+        IsMoving = (packet.Get8(7) & 1) != 0,
+        Channel = packet.Get8(8) == None ? -1 : packet.Get8(8),
+        Region = packet.Get8(9) == None ? -1 : packet.Get8(9),
+        TurnCount = packet.Get16(10),
+        PeriodS = packet.Get8(12),
+    };
+
+    public void Write(PacketWriter packet, long timeUs)
+    {
+        packet.Begin(PacketType.Vitals, timeUs);
+        packet.Put16(HeartRateDeciBpm);
+        packet.Put16(BreathingRateDeciBpm);
+        packet.Put8(HeartQualityPercent);
+        packet.Put8(BreathingQualityPercent);
+        packet.Put8(Presence);
+        packet.Put8(IsMoving ? 1 : 0);
+        packet.Put8(Channel);
+        packet.Put8(Region);
+        packet.Put16(TurnCount);
+        packet.Put8(PeriodS);
+    }
+}

@@ -1,0 +1,15 @@
+namespace NanoBed.Protocol;
+
+/// <summary>A number that the host can change on a device. Packets hold them in this order, so only append.</summary>
+internal enum Setting
+{
+    Piezos = 0,
+    VitalsPeriodS = 1,
+    MatRows = 2,
+    MatCols = 3,
+    MatPoints = 4,
+    MatPattern = 5,
+    MatPeriodMs = 6,
+    MatSeed = 7,
+    MatLoadedCounts = 8,
+}

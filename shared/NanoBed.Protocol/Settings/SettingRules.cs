@@ -1,0 +1,40 @@
+namespace NanoBed.Protocol;
+
+/// <summary>The values that each setting may take. The host and the device check by the same rules.</summary>
+internal static class SettingRules
+{
+    private const int Columns = 3;
+
+    // Least, most and default, in the order of Setting.
+    private static readonly int[] Table =
+    [
+        0, 1, 1, // Piezos: off or on
+        10, 60, 30, // VitalsPeriodS
+        1, 64, 32, // MatRows
+        1, 64, 32, // MatCols
+        0, 4096, 300, // MatPoints: 0 switches the mat off
+        1, 2, 1, // MatPattern
+        100, 10000, 500, // MatPeriodMs
+        0, 65535, 1, // MatSeed
+        1, 4095, 150, // MatLoadedCounts: a cell above this bears load
+    ];
+
+    public static int Count => Table.Length / Columns;
+
+    public static int Least(Setting setting) => Table[Columns * (int)setting];
+
+    public static int Most(Setting setting) => Table[(Columns * (int)setting) + 1];
+
+    public static int Default(Setting setting) => Table[(Columns * (int)setting) + 2];
+
+    public static bool Allows(DeviceSettings settings, Setting setting)
+    {
+        var value = settings[setting];
+        return value >= Least(setting) && value <= Most(setting) && setting switch
+        {
+            Setting.VitalsPeriodS => value is 10 or 30 or 60,
+            Setting.MatPoints => value <= settings[Setting.MatRows] * settings[Setting.MatCols],
+            _ => true,
+        };
+    }
+}
