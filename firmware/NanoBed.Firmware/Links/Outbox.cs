@@ -1,0 +1,129 @@
+using NanoBed.Protocol;
+
+namespace NanoBed.Firmware.Links;
+
+/// <summary>
+/// Numbers packets and keeps them until the host acknowledges them. When it is full the oldest samples go, and the
+/// rates among them move to a ring of their own, which outlasts the samples many times over.
+/// </summary>
+internal sealed class Outbox(int capacityBytes)
+{
+    private const int RatesShare = 8;
+
+    private readonly PacketRing _rates = new(capacityBytes / RatesShare);
+    private readonly PacketRing _recent = new(capacityBytes - (capacityBytes / RatesShare));
+    private uint _wanted;
+    private bool _isReleasing;
+    private uint _partSequence;
+    private int _partBytes;
+
+    /// <summary>At 25 packets a second this wraps after five years, and comparisons allow for that.</summary>
+    public uint NextSequence { get; private set; }
+
+    public uint DroppedPackets { get; private set; }
+
+    public bool IsEmpty => _rates.Count + _recent.Count == 0;
+
+    public bool HasUnsent => _rates.UnsentCount + _recent.UnsentCount > 0;
+
+    public void Post(PacketWriter packet)
+    {
+        var length = packet.Finish(NextSequence++);
+        while (!_recent.TryAdd(packet.Buffer, 0, length))
+        {
+            if (_recent.Count == 0)
+            {
+                DroppedPackets++;
+                return;
+            }
+
+            Evict();
+        }
+    }
+
+    /// <summary>The host has, or has given up on, everything before this sequence number.</summary>
+    public void Acknowledge(uint wanted)
+    {
+        _wanted = wanted;
+        _isReleasing = true;
+    }
+
+    /// <summary>Offers everything unacknowledged again, for a new connection.</summary>
+    public void Rewind()
+    {
+        _rates.Rewind();
+        _recent.Rewind();
+        _partBytes = 0;
+    }
+
+    /// <summary>One step of bounded cost: frees a packet or sends one. False when no more can be done now.</summary>
+    public bool Step(Transport transport)
+    {
+        if (_isReleasing)
+        {
+            var holder = _rates.Count > 0 ? _rates : _recent;
+            _isReleasing = holder.Count > 0 && IsAcknowledged(holder.Oldest);
+            if (_isReleasing)
+            {
+                holder.RemoveOldest();
+                return true;
+            }
+        }
+
+        var ring = _rates.UnsentCount > 0 ? _rates : _recent;
+        return ring.UnsentCount > 0 && Send(ring, transport);
+    }
+
+    private bool Send(PacketRing ring, Transport transport)
+    {
+        var packet = ring.NextUnsent;
+
+        // A packet that was pushed out half sent stays cut; the host's reader finds the next.
+        var sent = _partBytes > 0 && packet.Sequence == _partSequence ? _partBytes : 0;
+        var left = packet.Length - sent;
+        var taken = transport.Write(packet.Buffer, packet.Offset + sent, left);
+        if (taken < left)
+        {
+            _partSequence = packet.Sequence;
+            _partBytes = sent + taken;
+            return false;
+        }
+
+        _partBytes = 0;
+        ring.MarkSent();
+        return true;
+    }
+
+    private bool IsAcknowledged(Packet packet) => (int)(packet.Sequence - _wanted) < 0;
+
+    private void Evict()
+    {
+        var oldest = _recent.Oldest;
+        var isWanted = !_isReleasing || !IsAcknowledged(oldest);
+        if (isWanted && oldest.Type == PacketType.Vitals)
+        {
+            Keep(oldest, wasSent: _recent.UnsentCount < _recent.Count);
+        }
+        else if (isWanted)
+        {
+            DroppedPackets++;
+        }
+
+        _recent.RemoveOldest();
+    }
+
+    private void Keep(Packet rates, bool wasSent)
+    {
+        while (!_rates.TryAdd(rates.Buffer, rates.Offset, rates.Length))
+        {
+            _rates.RemoveOldest();
+            DroppedPackets++;
+        }
+
+        // A listener that never acknowledges, such as a serial logger, must not get it twice.
+        if (wasSent)
+        {
+            _rates.MarkSent();
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using NanoBed.Protocol;
+
+namespace NanoBed.Firmware.Links;
+
+/// <summary>
+/// Sends the outbox to the host and takes the host's commands. On a network nothing but the hello is sent until the
+/// host has proved that it has the key.
+/// </summary>
+internal sealed class Uplink(Transport transport, DeviceIdentity identity, uint bootId, Outbox outbox, Readout readout)
+{
+    private const int OutboxStepsPerTick = 3;
+    private const int MinutesPerDay = 24 * 60;
+
+    private readonly Redialler _redialler = new(transport, bootId);
+    private readonly Conversation _conversation = new(transport, identity, bootId);
+    private bool _wasUp;
+    private bool _awaitsHost;
+
+    /// <summary>Whether packets flow.</summary>
+    public bool IsStreaming { get; private set; }
+
+    /// <summary>Counts the hosts that have answered a hello. Each needs to hear the settings.</summary>
+    public int Welcomes;
+
+    /// <summary>Does one tick's work. Returns a request to change the settings, or null.</summary>
+    public Packet? Run(long nowUs)
+    {
+        if (!_redialler.IsUp(nowUs))
+        {
+            IsStreaming = _wasUp = false;
+            return null;
+        }
+
+        if (!_wasUp)
+        {
+            _wasUp = true;
+            _conversation.Reset();
+            IsStreaming = transport.IsWired;
+        }
+
+        var wasIdle = _conversation.IsIdle;
+        var command = _conversation.Step(nowUs);
+        if (wasIdle)
+        {
+            for (var i = 0; IsStreaming && i < OutboxStepsPerTick && outbox.Step(transport); i++)
+            {
+            }
+        }
+        else if (_conversation.IsGreeting)
+        {
+            IsStreaming = transport.IsWired;
+            _awaitsHost = true;
+        }
+        else if (command is not null && command.Type == PacketType.Acknowledge)
+        {
+            TakeAcknowledgement(command, nowUs);
+            return null;
+        }
+
+        return command;
+    }
+
+    private void TakeAcknowledgement(Packet packet, long nowUs)
+    {
+        if (packet.Get32(0) != bootId || (int)(packet.Get32(4) - outbox.NextSequence) > 0)
+        {
+            return;
+        }
+
+        _redialler.Heard(nowUs);
+        outbox.Acknowledge(packet.Get32(4));
+        if (packet.Get16(8) < MinutesPerDay)
+        {
+            readout.MinuteOfDay = packet.Get16(8);
+            readout.MinuteHeardUs = nowUs;
+        }
+
+        if (_awaitsHost)
+        {
+            _awaitsHost = false;
+            outbox.Rewind();
+            IsStreaming = true;
+            Welcomes++;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using NanoBed.Firmware.Links;
+using NanoBed.Protocol;
+
+namespace NanoBed.Firmware.Mat;
+
+/// <summary>Reads the mat's frames in what is left of each tick. A frame that runs long delays the next.</summary>
+internal sealed class MatStage(MatScanner scanner, Platform platform, Outbox outbox, Readout readout)
+    : Stage(StageId.Mat)
+{
+    // Asking the clock costs about as much as a toggle, and four cells overshoot by less than the tick's margin.
+    private const int CellsPerLookAtClock = 4;
+
+    private MatFrameWriter? _frame;
+    private LoadedArea? _area;
+    private int _cols;
+    private int _periodUs;
+    private long _dueUs;
+    private bool _isReading;
+
+    public override bool Configure(DeviceSettings settings)
+    {
+        _frame = null;
+        _area = null;
+        _isReading = false;
+        readout.StaticLoad = Readout.NoMat;
+        var points = settings[Setting.MatPoints];
+        if (points == 0)
+        {
+            return false;
+        }
+
+        var rows = settings[Setting.MatRows];
+        var pattern = (SamplingPattern)settings[Setting.MatPattern];
+        _cols = settings[Setting.MatCols];
+        _periodUs = 1000 * settings[Setting.MatPeriodMs];
+        _frame = new MatFrameWriter(rows, _cols, points, pattern, (uint)settings[Setting.MatSeed], _periodUs);
+        _area = new LoadedArea(rows * _cols, settings[Setting.MatLoadedCounts]);
+        return true;
+    }
+
+    public override void Run(long tickUs)
+    {
+        var frame = _frame!;
+        if (!_isReading)
+        {
+            if (tickUs < _dueUs)
+            {
+                return;
+            }
+
+            _dueUs = (tickUs - _dueUs < Tick.PeriodUs ? _dueUs : tickUs) + _periodUs;
+            frame.Begin(tickUs);
+            _isReading = true;
+        }
+
+        var lastStartUs = tickUs + Tick.LastStartUs;
+        while (_isReading && platform.NowUs() < lastStartUs)
+        {
+            ReadSome(frame, _area!);
+        }
+    }
+
+    private void ReadSome(MatFrameWriter frame, LoadedArea area)
+    {
+        for (var i = 0; i < CellsPerLookAtClock; i++)
+        {
+            var cell = frame.NextCell();
+            if (cell < 0)
+            {
+                outbox.Post(frame.Packet);
+                readout.StaticLoad = area.EndFrame();
+                _isReading = false;
+                return;
+            }
+
+            var counts = scanner.Read(cell / _cols, cell % _cols);
+            frame.Put(counts);
+            area.Observe(cell, counts);
+        }
+
+        frame.Packet.Absorb();
+    }
+}

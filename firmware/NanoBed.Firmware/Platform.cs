@@ -1,0 +1,33 @@
+using NanoBed.Firmware.Links;
+using NanoBed.Protocol;
+
+namespace NanoBed.Firmware;
+
+/// <summary>What differs between chips and has no common API in nanoFramework. Nothing here is called per sample.</summary>
+internal abstract class Platform
+{
+    public virtual bool IsSimulated => false;
+
+    /// <summary>Microseconds since the start. It never goes backwards.</summary>
+    public abstract long NowUs();
+
+    /// <summary>Returns at that time. Sleeping cannot do this on an ESP32, whose waits come in steps of 10 ms.</summary>
+    public abstract void WaitUntil(long timeUs);
+
+    /// <summary>A random number that differs at each start.</summary>
+    public abstract uint NewBootId();
+
+    public abstract uint FreeMemoryBytes();
+
+    /// <summary>The Wi-Fi signal, or 0. It must not block.</summary>
+    public virtual int SignalDbm() => 0;
+
+    /// <summary>Null if there is no such file.</summary>
+    public abstract byte[]? ReadFile(string name);
+
+    /// <summary>False if it could not be written. A power cut may leave the file in any state.</summary>
+    public abstract bool WriteFile(string name, byte[] content);
+
+    /// <summary>The network if the identity names hosts, and otherwise the serial port.</summary>
+    public abstract Transport OpenTransport(DeviceIdentity identity);
+}

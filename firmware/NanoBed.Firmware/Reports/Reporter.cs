@@ -1,0 +1,85 @@
+using NanoBed.Firmware.Links;
+using NanoBed.Protocol;
+
+namespace NanoBed.Firmware.Reports;
+
+/// <summary>Posts the small packets (identity, settings, rates and status), one at a time and over several ticks.</summary>
+internal sealed class Reporter(DeviceInfo info, SettingsReport settings, Readout readout, Health health, Outbox outbox)
+{
+    private const int IntervalUs = 10_000_000;
+    private const int CrcBytesPerTick = 20;
+
+    private readonly PacketWriter _packet = new(SettingsReport.MaxPayloadBytes);
+    private Phase _phase;
+    private long _dueUs;
+    private int _vitalsCount;
+    private bool _isSettingsDue = true;
+    private bool _isStatusDue;
+
+    private enum Phase
+    {
+        Idle,
+        Measured,
+        Written,
+        Absorbed,
+    }
+
+    public void AnnounceSettings() => _isSettingsDue = true;
+
+    /// <summary>Does one step. False if there was nothing to do.</summary>
+    public bool Step(long tickUs)
+    {
+        switch (_phase)
+        {
+            case Phase.Idle:
+                return BeginNext(tickUs);
+            case Phase.Measured:
+                health.Report.Write(_packet, tickUs);
+                _phase = Phase.Written;
+                break;
+            case Phase.Written:
+                _phase = _packet.AbsorbSome(CrcBytesPerTick) ? Phase.Absorbed : Phase.Written;
+                break;
+            default:
+                outbox.Post(_packet);
+                _phase = Phase.Idle;
+                break;
+        }
+
+        return true;
+    }
+
+    private bool BeginNext(long tickUs)
+    {
+        var next = Phase.Written;
+        if (tickUs >= _dueUs)
+        {
+            _isStatusDue = _dueUs > 0;
+            _dueUs = tickUs + IntervalUs;
+            info.Write(_packet, tickUs);
+        }
+        else if (_vitalsCount != readout.VitalsCount)
+        {
+            _vitalsCount = readout.VitalsCount;
+            readout.Vitals.Write(_packet, readout.VitalsTimeUs);
+        }
+        else if (_isSettingsDue)
+        {
+            _isSettingsDue = false;
+            settings.Write(_packet, tickUs);
+        }
+        else if (_isStatusDue)
+        {
+            _isStatusDue = false;
+            health.Measure();
+            next = Phase.Measured;
+        }
+        else
+        {
+            return false;
+        }
+
+        _phase = next;
+        return true;
+    }
+}

@@ -1,0 +1,33 @@
+using System.Collections;
+using System.Device.Adc;
+using System.Device.Gpio;
+using NanoBed.Firmware.Links;
+using NanoBed.Firmware.Mat;
+using NanoBed.Firmware.Piezo;
+
+namespace NanoBed.Firmware;
+
+/// <summary>Opens what a board has, as stages in the order of a tick: piezos first, the work that can wait last.</summary>
+internal static class SensorStages
+{
+    public static ArrayList Open(BoardDescription board, Platform platform, Outbox outbox, Readout readout, Stage link)
+    {
+        var gpio = new GpioController();
+        var adc = new AdcController();
+        var stages = new ArrayList();
+        if (board.PiezoCount > 0)
+        {
+            var scanner = new PiezoScanner(board, gpio, adc);
+            stages.Add(new PiezoStage(scanner, outbox));
+            stages.Add(new VitalsStage(scanner.Counts, readout));
+        }
+
+        stages.Add(link);
+        if (board.MatAdcChannel >= 0)
+        {
+            stages.Add(new MatStage(new MatScanner(board, gpio, adc), platform, outbox, readout));
+        }
+
+        return stages;
+    }
+}
