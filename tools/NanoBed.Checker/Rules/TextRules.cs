@@ -65,7 +65,7 @@ internal static partial class TextRules
         };
     }
 
-    [GeneratedRegex(@"^([DEFGNX]\d*)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([DFGNX]\d*)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Supported();
 
     [GeneratedRegex(@"\{\{|\{\d+(, *-?\d+)?:(?<format>[^}]*)\}")]

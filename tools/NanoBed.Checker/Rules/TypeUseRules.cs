@@ -17,8 +17,7 @@ internal static class TypeUseRules
 
     private static Rule? RuleAgainst(TypeReference type) => type switch
     {
-        GenericInstanceType or GenericParameter => Rule.Generics,
-        _ when type.Name.Contains('`') => Rule.Generics,
+        GenericInstanceType or GenericParameter or { HasGenericParameters: true } => Rule.Generics,
         ArrayType { IsVector: false } => Rule.MultiDimensionalArray,
         PointerType or FunctionPointerType or PinnedType => Rule.Pointer,
         { FullName: "System.Single" or "System.Double" } => Rule.FloatingPoint,
@@ -67,7 +66,7 @@ internal static class TypeUseRules
     }
 
     private static Instruction? FirstUse(MethodBody body, VariableDefinition local) =>
-        body.Instructions.FirstOrDefault(each => each.Operand == local);
+        body.Instructions.FirstOrDefault(each => each.Operand == local || each.OpCode.Name == $"stloc.{local.Index}");
 
     private static IEnumerable<TypeReference> Mentioned(Instruction instruction) => instruction.Operand switch
     {

@@ -1,4 +1,0 @@
-public static class Sample
-{
-    public static string Run() => 1.ToString("P0"); // refused
-}

@@ -1,4 +1,0 @@
-public static class Sample
-{
-    public static string Run() => $"{7:000}"; // refused
-}

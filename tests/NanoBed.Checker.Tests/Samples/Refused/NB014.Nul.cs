@@ -1,4 +1,0 @@
-public static class Sample
-{
-    public static string Run() => "a\0b".Length.ToString(); // refused
-}

@@ -1,0 +1,35 @@
+using NanoBed.Protocol;
+using NanoBed.VirtualBed;
+using NanoBed.VirtualBed.Sleepers;
+
+namespace NanoBed.Firmware.Tests;
+
+internal static class Rigs
+{
+    public static Sleeper StillSleeper(int seed = 1, double durationS = 600) =>
+        new(SleeperProfile.Varied(seed), NightScript.Still(durationS));
+
+    public static RigOptions Noiseless(IBedLoad load) => new(load)
+    {
+        Room = new Room { HumVolts = 0, NoiseVolts = 0, RumbleVolts = 0 },
+        AdcNoiseCounts = 0,
+        MatCellSpread = 0,
+    };
+
+    public static DeviceSettings Settings(params (Setting Setting, int Value)[] changes)
+    {
+        var settings = new DeviceSettings();
+        foreach (var (setting, value) in changes)
+        {
+            settings[setting] = value;
+        }
+
+        return settings;
+    }
+
+    public static List<Packet> Record(this BedRig rig, double durationS) =>
+        [.. rig.Packets(durationS).Select(packet => packet.Copy())];
+
+    public static List<T> All<T>(this IEnumerable<Packet> packets, Func<Packet, T> read) =>
+        [.. packets.Select(read).Where(item => item is not null)];
+}

@@ -1,0 +1,69 @@
+using NanoBed.Firmware;
+using NanoBed.VirtualBed.Circuits;
+
+namespace NanoBed.VirtualBed.Board;
+
+/// <summary>What each ADC channel sees: a sensor, through whichever multiplexer input the address pins choose.</summary>
+internal sealed class AnalogInputs
+{
+    // All piezos of one scan share an instant of the model.
+    private const long PiezoRefreshUs = 5_000;
+
+    private readonly BoardDescription _wiring;
+    private readonly double _noiseVolts;
+    private readonly Random _random;
+    private readonly PiezoFrontEnd _piezos;
+    private readonly double[] _piezoVolts;
+    private readonly Multiplexer[] _piezoMuxes;
+    private readonly ResistiveMat _mat;
+    private readonly Multiplexer _rowMux;
+    private readonly Multiplexer _colMux;
+    private long _piezosReadUs = -PiezoRefreshUs;
+
+    public AnalogInputs(RigOptions options, VirtualPins pins)
+    {
+        _wiring = options.Board;
+        _noiseVolts = options.AdcNoiseCounts * Adc12.SupplyVolts / Adc12.MaxCount;
+        _random = RandomExtensions.Seeded(options.Seed, purpose: 7);
+        _piezos = new PiezoFrontEnd(options.Load, options.Room, _wiring.PiezoCount, options.Seed);
+        _piezoVolts = new double[_wiring.PiezoCount];
+        _piezoMuxes = [.. _wiring.PiezoAdcChannels.Select(_ => Mux(_wiring.PiezoAddressPins))];
+        _mat = new ResistiveMat(
+            options.Load, options.MatRows, options.MatCols, options.IdleRows, options.MatCellSpread, options.Seed);
+        _rowMux = Mux(_wiring.MatRowPins);
+        _colMux = Mux(_wiring.MatColPins);
+
+        Multiplexer Mux(int[] addressPins) => new(pins, addressPins, options.SettlingUs);
+    }
+
+    public int Convert(int channel, long timeUs)
+    {
+        var volts = channel == _wiring.MatAdcChannel ? MatVolts(timeUs) : PiezoVolts(channel, timeUs);
+        return Adc12.Count(volts + (_noiseVolts * _random.Gaussian()));
+    }
+
+    private double MatVolts(long timeUs)
+    {
+        var share = _mat.DividerShare(timeUs / 1e6, _rowMux.Address, _colMux.Address);
+        return _colMux.VoltsAt(timeUs, share * Adc12.SupplyVolts * _wiring.MatGain);
+    }
+
+    private double PiezoVolts(int channel, long timeUs)
+    {
+        var row = Array.IndexOf(_wiring.PiezoAdcChannels, channel);
+        if (row < 0)
+        {
+            throw new InvalidOperationException($"Nothing is wired to ADC channel {channel}.");
+        }
+
+        if (timeUs - _piezosReadUs >= PiezoRefreshUs)
+        {
+            _piezos.VoltsAt(timeUs / 1e6).CopyTo(_piezoVolts);
+            _piezosReadUs = timeUs;
+        }
+
+        var input = _piezoMuxes[row].Address;
+        var volts = input < _wiring.PiezosPerRow ? _piezoVolts[(row * _wiring.PiezosPerRow) + input] : 0;
+        return _piezoMuxes[row].VoltsAt(timeUs, volts);
+    }
+}

@@ -1,0 +1,101 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace NanoBed.VirtualBed.Circuits;
+
+/// <summary>What becomes of the rows that are not being read.</summary>
+internal enum IdleRows
+{
+    /// <summary>Driven low, as NanoBed's circuit does. No current reaches a column from any other row.</summary>
+    Grounded,
+
+    /// <summary>Left open, as in Sun's circuit. Current sneaks through loaded cells, and empty ones read as loaded.</summary>
+    Floating,
+}
+
+/// <summary>
+/// A matrix of force-sensitive resistors. The addressed row is driven to the supply, and the addressed column goes to
+/// ground through the divider's resistor, whose voltage is amplified for the ADC.
+/// </summary>
+internal sealed class ResistiveMat
+{
+    public const double DividerSiemens = 1 / 47.0;
+    public const double UnloadedSiemens = 1 / 250e3;
+    public const double SiemensPerKPa = 60e-6;
+
+    // The load changes far more slowly than cells are read.
+    private const double RefreshS = 0.02;
+
+    private readonly IBedLoad _load;
+    private readonly int _rows;
+    private readonly int _cols;
+    private readonly IdleRows _idleRows;
+    private readonly double[] _sensitivity;
+    private readonly double[] _siemens;
+    private readonly double[] _columnSiemens;
+    private Matrix<double>? _impedance;
+    private double _refreshedS = double.NegativeInfinity;
+
+    public ResistiveMat(IBedLoad load, int rows, int cols, IdleRows idleRows, double cellSpread, int seed)
+    {
+        (_load, _rows, _cols, _idleRows) = (load, rows, cols, idleRows);
+        _siemens = new double[rows * cols];
+        _columnSiemens = new double[cols];
+        var random = RandomExtensions.Seeded(seed, purpose: 6);
+        _sensitivity = [.. _siemens.Select(_ => Math.Exp(cellSpread * random.Gaussian()))];
+    }
+
+    /// <summary>The divider's voltage as a share of the supply; 0 at an address with no line on it.</summary>
+    public double DividerShare(double timeS, int row, int col)
+    {
+        if (row >= _rows || col >= _cols)
+        {
+            return 0;
+        }
+
+        if (timeS - _refreshedS >= RefreshS)
+        {
+            Refresh(timeS);
+        }
+
+        if (_impedance is null)
+        {
+            return _siemens[(row * _cols) + col] / (DividerSiemens + _columnSiemens[col]);
+        }
+
+        var line = _rows + col;
+        var ohms = _impedance[row, row] + _impedance[line, line] - (2 * _impedance[row, line]);
+        return 1 / (1 + (ohms * DividerSiemens));
+    }
+
+    private void Refresh(double timeS)
+    {
+        _refreshedS = timeS;
+        Array.Clear(_siemens);
+        Array.Clear(_columnSiemens);
+        _load.AddPressureKPa(timeS, _rows, _cols, _siemens);
+        for (var cell = 0; cell < _siemens.Length; cell++)
+        {
+            _siemens[cell] = UnloadedSiemens + (SiemensPerKPa * _sensitivity[cell] * Math.Max(0, _siemens[cell]));
+            _columnSiemens[cell % _cols] += _siemens[cell];
+        }
+
+        _impedance = _idleRows == IdleRows.Floating ? NodalImpedance() : null;
+    }
+
+    /// <summary>The inverse of the network's Laplacian, from which the resistance between any two lines follows.</summary>
+    private Matrix<double> NodalImpedance()
+    {
+        // The constant makes it invertible, and cancels in every difference of potentials.
+        var laplacian = Matrix<double>.Build.Dense(_rows + _cols, _rows + _cols, UnloadedSiemens);
+        for (var cell = 0; cell < _siemens.Length; cell++)
+        {
+            var (row, line) = (cell / _cols, _rows + (cell % _cols));
+            laplacian[row, row] += _siemens[cell];
+            laplacian[line, line] += _siemens[cell];
+            laplacian[row, line] -= _siemens[cell];
+            laplacian[line, row] -= _siemens[cell];
+        }
+
+        return laplacian.Inverse();
+    }
+}

@@ -1,0 +1,66 @@
+using MathNet.Numerics.Statistics;
+
+namespace NanoBed.VirtualBed;
+
+/// <summary>A real recording on the virtual bed, scaled to the circuits' ranges. After its end the bed is empty.</summary>
+internal sealed class RecordedLoad : IBedLoad
+{
+    private const double TypicalPeakVolts = 0.6;
+    private const double TypicalPeakKPa = 8;
+
+    // Stands for the amplifier's low-pass filter.
+    private const double AveragingS = 0.02;
+
+    private double[][] _volts = [];
+    private double _signalRateHz = 1;
+    private IReadOnlyList<double[]> _frames = [];
+    private double _frameRateHz = 1;
+    private double _kPaPerUnit;
+
+    public double DurationS => Math.Max(_volts.Length == 0 ? 0 : _volts[0].Length / _signalRateHz, _frames.Count / _frameRateHz);
+
+    /// <summary>Lays each channel, in any unit, on the piezo of the same number. A gap is silence.</summary>
+    public void SetSignal(IReadOnlyList<double[]> channels, double rateHz)
+    {
+        var centred = channels.Select(Centred).ToArray();
+        var peak = centred.Max(channel => channel.Select(Math.Abs).Quantile(0.95));
+        _volts = [.. centred.Select(channel => channel.Select(x => peak > 0 ? x * TypicalPeakVolts / peak : 0).ToArray())];
+        _signalRateHz = rateHz;
+    }
+
+    /// <summary>Lays frames, in any unit, on a mat of the same shape.</summary>
+    public void SetFrames(IReadOnlyList<double[]> frames, double rateHz)
+    {
+        var peak = frames.Select(frame => frame.Where(double.IsFinite).DefaultIfEmpty().Max()).Quantile(0.75);
+        (_frames, _frameRateHz, _kPaPerUnit) = (frames, rateHz, peak > 0 ? TypicalPeakKPa / peak : 0);
+    }
+
+    public void AddPiezoVolts(double timeS, Span<double> channels)
+    {
+        var count = Math.Max(1, (int)Math.Round(AveragingS * _signalRateHz));
+        var (first, between) = ((int)(timeS * _signalRateHz), timeS * _signalRateHz % 1);
+        for (var channel = 0; channel < Math.Min(channels.Length, _volts.Length); channel++)
+        {
+            var volts = _volts[channel];
+            for (var i = first; i < first + count && i + 1 < volts.Length; i++)
+            {
+                channels[channel] += double.Lerp(volts[i], volts[i + 1], between) / count;
+            }
+        }
+    }
+
+    public void AddPressureKPa(double timeS, int rows, int cols, Span<double> cells)
+    {
+        var index = (int)(timeS * _frameRateHz);
+        for (var cell = 0; index < _frames.Count && cell < cells.Length; cell++)
+        {
+            cells[cell] += double.IsFinite(_frames[index][cell]) ? _frames[index][cell] * _kPaPerUnit : 0;
+        }
+    }
+
+    private static double[] Centred(double[] channel)
+    {
+        var median = channel.Where(double.IsFinite).DefaultIfEmpty().Median();
+        return [.. channel.Select(value => double.IsFinite(value) ? value - median : 0)];
+    }
+}

@@ -1,0 +1,54 @@
+using NanoBed.Firmware;
+using NanoBed.Firmware.Links;
+using NanoBed.Protocol;
+using NanoBed.VirtualBed.Board;
+using NanoBed.VirtualBed.Circuits;
+
+namespace NanoBed.VirtualBed;
+
+/// <summary>How a virtual bed is built. The same options and seed give the same packets.</summary>
+internal sealed record RigOptions(IBedLoad Load, int Seed = 1)
+{
+    /// <summary>A board with every sensor, address lines for 64x64 cells, and the buffer of one with PSRAM.</summary>
+    public static BoardDescription FullBoard { get; } = new()
+    {
+        PiezoAddressPins = [0, 1, 2, 3],
+        PiezoAdcChannels = [0, 1],
+        MatRowPins = [10, 11, 12, 13, 14, 15],
+        MatColPins = [20, 21, 22, 23, 24, 25],
+        MatAdcChannel = 2,
+        OutboxBytes = 512 * 1024,
+    };
+
+    public BoardDescription Board { get; init; } = FullBoard;
+
+    /// <summary>What the device's flash holds at first; null for the board's defaults.</summary>
+    public DeviceSettings? Settings { get; init; }
+
+    /// <summary>With hosts, the device connects to them over real sockets.</summary>
+    public DeviceIdentity? Identity { get; init; }
+
+    /// <summary>Makes a link for each boot, in place of the serial port or the socket.</summary>
+    public Func<Transport>? Transport { get; init; }
+
+    /// <summary>Makes boot ids differ from run to run, as a host that stores the packets needs.</summary>
+    public bool HasRandomBootIds { get; init; }
+
+    public Room Room { get; init; } = new();
+
+    public CallCosts Costs { get; init; } = new();
+
+    public IdleRows IdleRows { get; init; } = IdleRows.Grounded;
+
+    /// <summary>How much the mat's cells differ in sensitivity: the standard deviation of its logarithm.</summary>
+    public double MatCellSpread { get; init; } = 0.15;
+
+    public double AdcNoiseCounts { get; init; } = 2;
+
+    /// <summary>The time constant of a multiplexer's output.</summary>
+    public double SettlingUs { get; init; } = 3;
+
+    public int MatRows => Settings?[Setting.MatRows] ?? SettingRules.Default(Setting.MatRows);
+
+    public int MatCols => Settings?[Setting.MatCols] ?? SettingRules.Default(Setting.MatCols);
+}
