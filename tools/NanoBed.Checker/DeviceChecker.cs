@@ -1,5 +1,6 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using Mono.Cecil.Rocks;
 using NanoBed.Checker.Rules;
 
 namespace NanoBed.Checker;
@@ -15,6 +16,7 @@ internal static class DeviceChecker
         StaticInitialiserRule.Check,
         CatchRule.Check,
         TextRules.Check,
+        UnsignedTagRule.Check,
     ];
 
     public static List<Finding> Check(string assemblyPath)
@@ -26,6 +28,12 @@ internal static class DeviceChecker
             SymbolReaderProvider = new DefaultSymbolReaderProvider(throwIfNoSymbol: false),
             ThrowIfSymbolsAreNotMatching = false,
         });
+        foreach (var method in module.MethodsWithBodies())
+        {
+            // Gives ldloc.0, ldc.i4.1 and their like an operand. Offsets, and so source lines, stay as they were read.
+            method.Body.SimplifyMacros();
+        }
+
         return [.. Checks.SelectMany(check => check(module))
             .DistinctBy(finding => (finding.Rule, finding.Member, finding.Line))
             .OrderBy(finding => finding.File, StringComparer.Ordinal)

@@ -31,7 +31,7 @@ internal static class Il
     {
         var above = 0;
         var seen = new HashSet<Instruction>();
-        for (var next = producer.Next; next is not null && seen.Add(next); next = Successor(next))
+        for (var next = producer.Next; next is not null && seen.Add(next); next = Successors(next).FirstOrDefault())
         {
             // A dup pops and pushes the original, which therefore stays where it was.
             if (Pops(next) > above && next.OpCode.Code != Code.Dup)
@@ -45,16 +45,17 @@ internal static class Il
         return null;
     }
 
-    private static string TypeName(ParameterDefinition parameter) => parameter.ParameterType.FullName;
-
-    private static Instruction? Successor(Instruction instruction) => instruction.OpCode.FlowControl switch
+    /// <summary>Where control may go next, the following instruction first.</summary>
+    public static Instruction[] Successors(this Instruction instruction) => instruction.OpCode.FlowControl switch
     {
-        FlowControl.Branch => (Instruction)instruction.Operand,
-        FlowControl.Return or FlowControl.Throw => null,
-        _ => instruction.Next,
+        FlowControl.Branch => [(Instruction)instruction.Operand],
+        FlowControl.Cond_Branch when instruction.Operand is Instruction[] cases => [instruction.Next, .. cases],
+        FlowControl.Cond_Branch => [instruction.Next, (Instruction)instruction.Operand],
+        FlowControl.Return or FlowControl.Throw => [],
+        _ => [instruction.Next],
     };
 
-    private static int Pops(Instruction instruction) => instruction.OpCode.StackBehaviourPop switch
+    public static int Pops(this Instruction instruction) => instruction.OpCode.StackBehaviourPop switch
     {
         StackBehaviour.Pop0 or StackBehaviour.PopAll => 0,
         StackBehaviour.Varpop when instruction.Operand is IMethodSignature call =>
@@ -62,13 +63,15 @@ internal static class Il
         var behaviour => Operands(behaviour),
     };
 
-    private static int Pushes(Instruction instruction) => instruction.OpCode.StackBehaviourPush switch
+    public static int Pushes(this Instruction instruction) => instruction.OpCode.StackBehaviourPush switch
     {
         StackBehaviour.Push0 => 0,
         StackBehaviour.Varpush when instruction.Operand is IMethodSignature call =>
-            call.ReturnType.MetadataType == MetadataType.Void ? 0 : 1,
+            call.ReturnType.GetElementType().MetadataType == MetadataType.Void && !call.ReturnType.IsPointer ? 0 : 1,
         var behaviour => Operands(behaviour),
     };
+
+    private static string TypeName(ParameterDefinition parameter) => parameter.ParameterType.FullName;
 
     // The names list one operand each, as in Popref_popi_popi8.
     private static int Operands(StackBehaviour behaviour) => behaviour.ToString().Count('_') + 1;

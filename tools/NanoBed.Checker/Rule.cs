@@ -45,7 +45,7 @@ internal sealed record Rule(string Code, string Reason, string Remedy)
 
     public static Rule UnthrownException { get; } = new(
         "NB009",
-        "nanoCLR reports most faults of its own as a plain Exception, so this handler would never run.",
+        "nanoCLR throws another class than .NET does, so this handler would miss the fault.",
         "Test for the condition beforehand, or catch Exception.");
 
     public static Rule EnumText { get; } = new(
@@ -55,11 +55,22 @@ internal sealed record Rule(string Code, string Reason, string Remedy)
 
     public static Rule NumberFormat { get; } = new(
         "NB011",
-        "nanoCLR knows only the formats D, F, G, N and X.",
+        "nanoCLR knows only the formats D, E, F, G, N and X.",
         "Use one of those, with a precision if needed, such as D3.");
 
     public static Rule SpinWait { get; } = new(
         "NB012",
         "It returns at once on nanoCLR.",
         "Do other work in the meantime, or poll a clock.");
+
+    public static Rule UnsignedTag { get; } = new(
+        "NB013",
+        "nanoCLR still treats it as unsigned, so the result is wrong when it is negative.",
+        "Write (int)(long)x for a uint and (long)(int)x for a byte or ushort, put a signed operand on the left, "
+            + "or store the value in a signed field first.");
+
+    public static Rule NulInString { get; } = new(
+        "NB014",
+        "nanoCLR ends a string at its first NUL.",
+        "Keep binary data in a byte array.");
 }

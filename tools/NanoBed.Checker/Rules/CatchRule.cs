@@ -3,42 +3,33 @@ using Mono.Cecil.Cil;
 
 namespace NanoBed.Checker.Rules;
 
-/// <summary>Handlers for an exception of mscorlib that neither the interpreter nor any managed code throws.</summary>
+/// <summary>Handlers that catch a fault on .NET and miss it on nanoCLR, which throws another class.</summary>
+/// <remarks>Most such classes, DivideByZeroException among them, are not in mscorlib and so do not compile.</remarks>
 internal static class CatchRule
 {
-    // The classes that nanoCLR maps its error codes to, in corlib_native_System_Exception.cpp.
-    private static readonly string[] ThrownByInterpreter =
-    [
-        "ArgumentException", "ArgumentNullException", "ArgumentOutOfRangeException", "FormatException",
-        "IndexOutOfRangeException", "InvalidCastException", "InvalidOperationException", "NotImplementedException",
-        "NotSupportedException", "NullReferenceException", "ObjectDisposedException", "OutOfMemoryException",
-        "ThreadAbortException", "TimeoutException",
-    ];
+    public static IEnumerable<Finding> Check(ModuleDefinition module) =>
+        from method in module.MethodsWithBodies()
+        from handler in method.Body.ExceptionHandlers
+        let detail = Judge(method.Body, handler)
+        where detail is not null
+        select Finding.At(Rule.UnthrownException, method, detail, handler.FilterStart ?? handler.HandlerStart);
 
-    public static IEnumerable<Finding> Check(ModuleDefinition module)
+    private static string? Judge(MethodBody body, ExceptionHandler handler) => Caught(handler)?.FullName switch
     {
-        var core = module.TypeSystem.Object.Resolve().Module;
-        var thrown = new Lazy<HashSet<TypeDefinition>>(() => Thrown(module, core));
-        return from method in module.MethodsWithBodies()
-               from handler in method.Body.ExceptionHandlers
-               let caught = Caught(handler)?.Resolve()
-               where caught?.Module == core && !thrown.Value.Contains(caught)
-               select Finding.At(Rule.UnthrownException, method, $"catches {caught.Name}", handler.HandlerStart);
-    }
+        "System.SystemException" => "catches SystemException, but division by zero is a plain Exception",
+        "System.IndexOutOfRangeException" when Guarded(body, handler).Any(ThrowsArgumentOutOfRange) =>
+            "catches IndexOutOfRangeException, but a string index or Array.Clear gives ArgumentOutOfRangeException",
+        _ => null,
+    };
 
     // With a `when` clause, the compiler opens the filter with a test of the type.
     private static TypeReference? Caught(ExceptionHandler handler) =>
         handler.CatchType ?? handler.FilterStart?.Operand as TypeReference;
 
-    private static HashSet<TypeDefinition> Thrown(ModuleDefinition module, ModuleDefinition core)
-    {
-        var references = module.AssemblyReferences.Select(name => module.AssemblyResolver.Resolve(name).MainModule);
-        var created = references.Append(module)
-            .SelectMany(Il.MethodsWithBodies)
-            .SelectMany(method => method.Body.Instructions)
-            .Where(instruction => instruction.OpCode.Code == Code.Newobj)
-            .Select(instruction => ((MethodReference)instruction.Operand).DeclaringType.Resolve());
-        var native = core.Types.Where(type => ThrownByInterpreter.Contains(type.Name));
-        return [.. created.Concat(native).SelectMany(type => type.Ancestors().Append(type))];
-    }
+    private static IEnumerable<Instruction> Guarded(MethodBody body, ExceptionHandler handler) =>
+        body.Instructions.SkipWhile(each => each != handler.TryStart).TakeWhile(each => each != handler.TryEnd);
+
+    private static bool ThrowsArgumentOutOfRange(Instruction instruction) =>
+        instruction.Operand is MethodReference call
+        && (call.DeclaringType.FullName, call.Name) is ("System.String", "get_Chars") or ("System.Array", "Clear");
 }

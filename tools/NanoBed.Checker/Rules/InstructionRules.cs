@@ -26,6 +26,7 @@ internal static class InstructionRules
         Code.Calli => (Rule.Pointer, "calls through a function pointer"),
         Code.Ldc_R4 or Code.Ldc_R8 or Code.Conv_R4 or Code.Conv_R8 or Code.Conv_R_Un =>
             (Rule.FloatingPoint, "computes in floating point"),
+        Code.Ldstr when ((string)instruction.Operand).Contains('\0') => (Rule.NulInString, "has \\0 in a string"),
         _ when instruction.OpCode.Name.Contains(".ovf", StringComparison.Ordinal) =>
             (Rule.CheckedArithmetic, $"checks for overflow ({instruction.OpCode.Name})"),
         _ when instruction.Operand is MethodReference

@@ -65,7 +65,7 @@ internal static partial class TextRules
         };
     }
 
-    [GeneratedRegex(@"^([DFGNX]\d*)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([DEFGNX]\d*)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Supported();
 
     [GeneratedRegex(@"\{\{|\{\d+(, *-?\d+)?:(?<format>[^}]*)\}")]

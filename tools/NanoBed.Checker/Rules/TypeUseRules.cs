@@ -17,7 +17,8 @@ internal static class TypeUseRules
 
     private static Rule? RuleAgainst(TypeReference type) => type switch
     {
-        GenericInstanceType or GenericParameter or { HasGenericParameters: true } => Rule.Generics,
+        GenericInstanceType or GenericParameter => Rule.Generics,
+        _ when type.Name.Contains('`') => Rule.Generics,
         ArrayType { IsVector: false } => Rule.MultiDimensionalArray,
         PointerType or FunctionPointerType or PinnedType => Rule.Pointer,
         { FullName: "System.Single" or "System.Double" } => Rule.FloatingPoint,
@@ -66,7 +67,7 @@ internal static class TypeUseRules
     }
 
     private static Instruction? FirstUse(MethodBody body, VariableDefinition local) =>
-        body.Instructions.FirstOrDefault(each => each.Operand == local || each.OpCode.Name == $"stloc.{local.Index}");
+        body.Instructions.FirstOrDefault(each => each.Operand == local);
 
     private static IEnumerable<TypeReference> Mentioned(Instruction instruction) => instruction.Operand switch
     {

@@ -1,0 +1,9 @@
+public static class Sample
+{
+    public static string Run() => new Box<int> { Value = 7 }.Value.ToString(); // refused
+}
+
+internal class Box<T>
+{
+    public T Value;
+}

@@ -1,0 +1,19 @@
+public static class Sample
+{
+    public static string Run() => Early.Copy.ToString();
+}
+
+internal static class Early
+{
+    public static readonly int Copy = Helper.Read(); // refused
+}
+
+internal static class Helper
+{
+    public static int Read() => Late.Value;
+}
+
+internal static class Late
+{
+    public static readonly int Value = 7;
+}

@@ -1,0 +1,14 @@
+public static class Sample
+{
+    public static string Run() => ((Parent)new Child()).Name();
+}
+
+internal class Parent
+{
+    public virtual string Name() => "parent";
+}
+
+internal class Child : Parent
+{
+    public new virtual string Name() => "child"; // refused
+}

@@ -1,0 +1,6 @@
+public static class Sample
+{
+    public static string Run() => IsLarge(0).ToString();
+
+    private static bool IsLarge(int divisor) => 1.0 / divisor > 1; // refused
+}

@@ -1,0 +1,14 @@
+public static class Sample
+{
+    public static string Run()
+    {
+        try
+        {
+            return "ab"[5].ToString();
+        }
+        catch (System.IndexOutOfRangeException) // refused
+        {
+            return "caught";
+        }
+    }
+}

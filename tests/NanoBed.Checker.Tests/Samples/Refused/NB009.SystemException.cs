@@ -1,0 +1,16 @@
+public static class Sample
+{
+    public static string Run()
+    {
+        try
+        {
+            return Inverse(0).ToString();
+        }
+        catch (System.SystemException) // refused
+        {
+            return "caught";
+        }
+    }
+
+    private static int Inverse(int value) => 1 / value;
+}

@@ -1,0 +1,10 @@
+public static class Sample
+{
+    public static string Run() => $"lying {Posture.Prone}"; // refused
+}
+
+internal enum Posture
+{
+    Supine,
+    Prone,
+}

@@ -1,0 +1,4 @@
+public static class Sample
+{
+    public static string Run() => 1.ToString("P0"); // refused
+}

@@ -1,0 +1,4 @@
+public static class Sample
+{
+    public static string Run() => $"{7:000}"; // refused
+}

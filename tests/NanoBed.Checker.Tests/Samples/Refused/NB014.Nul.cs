@@ -1,0 +1,4 @@
+public static class Sample
+{
+    public static string Run() => "a\0b".Length.ToString(); // refused
+}
