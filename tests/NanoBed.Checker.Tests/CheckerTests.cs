@@ -62,6 +62,8 @@ public sealed class CheckerTests
     [InlineData("NB013", "class C { long M(ulong[][] a) => (long)a[0][0] >> 1; }")]
     [InlineData("NB013", "class C { long M(bool b, int i, uint u) => b ? i : (int)u; }")]
     [InlineData("NB013", "interface I { int M(); } class C : I { uint u; int I.M() => (int)u; long N(I i) => i.M(); }")]
+    [InlineData("NB013", "class C { byte M(uint u) => (byte)((int)u >> 25); }")]
+    [InlineData("NB013", "class C { int M(uint u) => ((int)u >> 24) & 0x1FF; }")]
     public void FindsAConstructInAnyPosition(string code, string source)
     {
         using var scratch = new ScratchFolder();

@@ -51,13 +51,23 @@ internal sealed class UnsignedTagRule
     private static string Key(MethodReference method) =>
         method.Resolve() is { IsVirtual: true } ? method.Name.Split('.')[^1] : method.FullName;
 
-    private static string? Misuse(Code code, Tag[] operands) => (code, operands) switch
+    private static string? Misuse(Instruction instruction, Tag[] operands) => (instruction.OpCode.Code, operands) switch
     {
-        (Code.Shr, [Tag.Unsigned, _]) => "shifts right",
+        (Code.Shr, [Tag.Unsigned, _]) when !DropsShiftedInBits(instruction) => "shifts right",
         (Code.Rem, [Tag.Unsigned, _]) => "takes the remainder of",
         (Code.Conv_I8, [Tag.Unsigned]) => "widens to long",
         (Code.Stind_I4 or Code.Stind_I8, [Tag.Signed, not Tag.Signed]) => "stores through a ref or out",
         _ => null,
+    };
+
+    /// <summary>As in <c>(byte)(value >> 8)</c>, where the sign makes no difference.</summary>
+    private static bool DropsShiftedInBits(Instruction shift) => (shift.Next.OpCode.Code, Constant(shift.Previous)) switch
+    {
+        (Code.Conv_U1 or Code.Conv_I1, <= 24) or (Code.Conv_U2 or Code.Conv_I2, <= 16) => true,
+        (Code.Conv_U4 or Code.Conv_I4, <= 32) => true,
+        (Code.Ldc_I4, < 32 and var bits) =>
+            shift.Next.Next.OpCode.Code == Code.And && (uint)(int)shift.Next.Operand <= uint.MaxValue >> (int)bits,
+        _ => false,
     };
 
     private static bool ClearsTopBit(Instruction operation) => (operation.OpCode.Code, Constant(operation.Previous))
@@ -104,7 +114,7 @@ internal sealed class UnsignedTagRule
         var code = instruction.OpCode.Code;
         var kept = code is Code.Ret ? 0 : stack.Length - instruction.Pops();
         var operands = stack[kept..];
-        if (Misuse(code, operands) is { } misuse)
+        if (Misuse(instruction, operands) is { } misuse)
         {
             var detail = $"{misuse} a signed value that began as an unsigned one";
             _findings[instruction] = Finding.At(Rule.UnsignedTag, method, detail, instruction);
@@ -143,8 +153,9 @@ internal sealed class UnsignedTagRule
             or Code.Ldind_U4 or Code.Ldind_I8 or Code.Ldind_Ref => operands[0],
         _ when operands is [] or [Tag.Signed, ..] => Tag.Signed,
         _ when ClearsTopBit(instruction) => Tag.UnsignedWithoutTopBit,
-        Code.Add or Code.Sub or Code.Mul or Code.Div or Code.Div_Un or Code.Rem or Code.Rem_Un or Code.Neg
-            or Code.And or Code.Or or Code.Xor or Code.Not or Code.Shl or Code.Shr_Un => Tag.Unsigned,
+        Code.And or Code.Rem or Code.Rem_Un or Code.Div_Un or Code.Shr_Un => operands[0],
+        Code.Add or Code.Sub or Code.Mul or Code.Div or Code.Neg or Code.Or or Code.Xor or Code.Not or Code.Shl =>
+            Tag.Unsigned,
         _ => Tag.Signed,
     };
 

@@ -22,6 +22,8 @@ public static class Sample
             (_nowMs - _dueMs) % 7,
             (int)((_nowMs - _dueMs) >> 8) % 7,
             (int)(_dueMs & 0xFF) >> 1,
+            (byte)((int)(_nowMs - _dueMs) >> 24),
+            ((int)(_nowMs - _dueMs) >> 24) & 0xFF,
             (_reading - 2048) >> 4,
         ];
         var text = "";
