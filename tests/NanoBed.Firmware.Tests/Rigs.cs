@@ -14,6 +14,7 @@ internal static class Rigs
         Room = new Room { HumVolts = 0, NoiseVolts = 0, RumbleVolts = 0 },
         AdcNoiseCounts = 0,
         MatCellSpread = 0,
+        SettlingUs = 0.1,
     };
 
     public static DeviceSettings Settings(params (Setting Setting, int Value)[] changes)

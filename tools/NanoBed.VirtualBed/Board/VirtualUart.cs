@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using NanoBed.Firmware.Links;
+using NanoBed.VirtualBed.Links;
 
 namespace NanoBed.VirtualBed.Board;
 
@@ -13,7 +14,7 @@ internal sealed class VirtualUart(VirtualClock clock)
     private double _drainedUs;
 
     /// <summary>Takes what the device sends.</summary>
-    public Action<ReadOnlySpan<byte>>? Sent { get; set; }
+    public ByteSink? Sent { get; set; }
 
     public int BytesToRead => _received.Count;
 

@@ -46,7 +46,7 @@ internal sealed class BodyImage
         ChestKPa = new double[rows * cols];
         var (topM, lengthM) = rows >= WholeBodyAspect * cols ? (0.0, 1.85) : (0.16, 0.92);
         var scale = profile.HeightM / 1.75;
-        var mirror = stay.Posture == LyingPosture.Right ? -1 : 1;
+        var mirror = stay.Posture == LyingPosture.Left ? -1 : 1;
         var slant = 0.04 * random.Gaussian();
         foreach (var part in PartsOf(stay.Posture))
         {
