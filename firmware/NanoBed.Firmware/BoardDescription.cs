@@ -1,3 +1,4 @@
+using NanoBed.Firmware.Proximity;
 using NanoBed.Protocol;
 
 namespace NanoBed.Firmware;
@@ -23,6 +24,25 @@ internal sealed class BoardDescription
     /// <summary>The gain between the mat's divider and the ADC.</summary>
     public int MatGain { get; init; } = 32;
 
+    /// <summary>How many proximity sensors are wired; 0 on a board with no proximity mat.</summary>
+    public int ProximityCount { get; init; }
+
+    public ProximityWiring ProximityWiring { get; init; }
+
+    /// <summary>I2C buses count from 1. An ESP32 must give a bus its pins before the firmware starts.</summary>
+    public int ProximityBus { get; init; } = 1;
+
+    /// <summary>
+    /// None for multiplexers; data and clock for a shift register; for an enable chain, the output to the first sensor
+    /// and the input from the last.
+    /// </summary>
+    public int[] ProximityPins { get; init; } = new int[0];
+
+    /// <summary>0 on a board with no display. It may be the proximity mat's bus.</summary>
+    public int DisplayBus { get; init; }
+
+    public int DisplayAddress { get; init; } = 0x3C;
+
     /// <summary>Room for packets that wait for the host's acknowledgement.</summary>
     public int OutboxBytes { get; init; } = 6 * 1024;
 
@@ -41,6 +61,7 @@ internal sealed class BoardDescription
 
             // Two frames must fit, or each would push out the last before it had been sent.
             Setting.MatPoints => !usesMat || (MatAdcChannel >= 0 && 4 * value <= OutboxBytes),
+            Setting.ProximitySensors => value <= ProximityCount,
             _ => true,
         };
     }
@@ -51,6 +72,7 @@ internal sealed class BoardDescription
         var settings = new DeviceSettings();
         settings[Setting.Piezos] = PiezoCount > 0 ? 1 : 0;
         settings[Setting.MatPoints] = MatAdcChannel >= 0 ? settings[Setting.MatPoints] : 0;
+        settings[Setting.ProximitySensors] = ProximityCount;
         return settings;
     }
 }

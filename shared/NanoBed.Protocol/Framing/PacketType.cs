@@ -9,6 +9,7 @@ internal enum PacketType
     Vitals = 4,
     Status = 5,
     Settings = 6,
+    Proximity = 7,
 
     // From here on packets run the link. They have no sequence number and are not recorded.
     Challenge = 64,

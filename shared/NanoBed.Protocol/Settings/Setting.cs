@@ -12,4 +12,11 @@ internal enum Setting
     MatPeriodMs = 6,
     MatSeed = 7,
     MatLoadedCounts = 8,
+    ProximitySensors = 9,
+    ProximityLedMa = 10,
+    ProximityRateHz = 11,
+    ProximityLoadedCounts = 12,
+    Display = 13,
+    NightStartMinute = 14,
+    NightEndMinute = 15,
 }

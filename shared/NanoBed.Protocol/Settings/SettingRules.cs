@@ -17,6 +17,13 @@ internal static class SettingRules
         100, 10000, 500, // MatPeriodMs
         0, 65535, 1, // MatSeed
         1, 4095, 150, // MatLoadedCounts: a cell above this bears load
+        0, 64, 0, // ProximitySensors: the first so many are read, and 0 switches the mat off
+        10, 200, 100, // ProximityLedMa
+        1, 50, 10, // ProximityRateHz
+        1, 65535, 300, // ProximityLoadedCounts: sensors this far above their unloaded level, on average, bear load
+        0, 1, 1, // Display: off or on
+        0, 1439, 1320, // NightStartMinute: the display is dim from this minute of the day
+        0, 1439, 420, // NightEndMinute: until this one, or never if the two are equal
     ];
 
     public static int Count => Table.Length / Columns;
@@ -34,6 +41,7 @@ internal static class SettingRules
         {
             Setting.VitalsPeriodS => value is 10 or 30 or 60,
             Setting.MatPoints => value <= settings[Setting.MatRows] * settings[Setting.MatCols],
+            Setting.ProximityLedMa => value % 10 == 0,
             _ => true,
         };
     }
