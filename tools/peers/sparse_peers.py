@@ -1,7 +1,7 @@
 """Solves sampled 2D-DCT problems with scikit-learn and SciPy, for NanoBed.Sparse's tests and benchmark.
 
-Reads one JSON request (see PeerRequest.cs) on standard input and prints one JSON reply. Each peer runs on one thread with
-the fastest settings found for it, and only its own call is timed: building its matrix is left out.
+Reads one JSON request (see PeerRequest.cs) on standard input and prints one JSON reply. Each peer runs on one
+thread with the fastest settings found for it, and only its own call is timed, not the building of its matrix.
 """
 import json
 import os
@@ -30,7 +30,7 @@ def timed(call, *args, **options):
 
 
 def omp(matrix, samples, request):
-    """One signal, or a column for each. A Gram matrix pays only when signals share it."""
+    """One signal, or a column for each. Only signals that share a mask get the Gram form."""
     norms = np.linalg.norm(matrix, axis=0)
     shared = samples.ndim > 1
     x, seconds = timed(orthogonal_mp, np.asfortranarray(matrix / norms), samples,

@@ -68,7 +68,8 @@ internal static unsafe class MatrixProduct
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(
-        double value, Vector<double> left, Vector<double> right, ref Vector<double> leftSum, ref Vector<double> rightSum)
+        double value, Vector<double> left, Vector<double> right,
+        ref Vector<double> leftSum, ref Vector<double> rightSum)
     {
         var values = new Vector<double>(value);
         leftSum = Vector.MultiplyAddEstimate(values, left, leftSum);

@@ -33,7 +33,7 @@ public sealed class SampledDct : LinearOperator
 
     private ReadOnlySpan<int> Cells => _cells.AsSpan(0, _sampleCount);
 
-    /// <summary>Chooses the sampled cells, without allocating. Solves that follow share the work on this mask.</summary>
+    /// <summary>Chooses the sampled cells, without allocating. Later solves share the work on this mask.</summary>
     /// <param name="cells">Each sample's cell, as row * cols + col. Any order serves, and a cell may repeat.</param>
     public void SetMask(ReadOnlySpan<int> cells)
     {

@@ -5,7 +5,7 @@ namespace NanoBed.Sparse;
 /// <summary>
 /// Basis pursuit: minimises Σ wᵢ|xᵢ| subject to A x = samples, by a primal-dual interior-point method with Mehrotra's
 /// predictor and corrector. Each step factors a matrix of samples x samples. By default the tolerance is 1e-5, with
-/// at most 50 steps.
+/// at most 50 steps. A sample whose row of A depends on earlier rows is checked, but does not move the answer.
 /// </summary>
 public sealed class InteriorPoint() : L1Solver(tolerance: 1e-5, maxIterations: 50)
 {
@@ -28,7 +28,7 @@ public sealed class InteriorPoint() : L1Solver(tolerance: 1e-5, maxIterations: 5
         var allowed = Math.Pow(Math.Max(Tolerance, ResidualFloor), 2) * Kernel.Dot(samples, samples);
         iterations = 0;
         SolveLeastNorm(matrix, samples, weights, coefficients);
-        var isFeasible = Misfit(matrix, samples, coefficients, residual) <= allowed;
+        var firstMisfit = Misfit(matrix, samples, coefficients, residual);
         if (!_point.TryStart(coefficients, weights))
         {
             coefficients.Clear();
@@ -37,11 +37,21 @@ public sealed class InteriorPoint() : L1Solver(tolerance: 1e-5, maxIterations: 5
 
         for (; ; iterations++)
         {
-            var objective = _point.GetCoefficients(weights, coefficients);
-            var fits = Misfit(matrix, samples, coefficients, residual) <= allowed;
+            var candidate = _perAtom.Take(coefficients.Length);
+            var objective = _point.GetCoefficients(weights, candidate);
+            var misfit = Misfit(matrix, samples, candidate, residual);
+
+            // Close to the optimum, rounding can throw a step off the constraints. The answer is then an earlier one.
+            if (misfit <= firstMisfit + allowed)
+            {
+                candidate.CopyTo(coefficients);
+            }
+
             if (_point.Gap <= Tolerance * objective)
             {
-                return fits ? StopReason.Converged : isFeasible ? StopReason.Stalled : StopReason.Infeasible;
+                return misfit <= allowed ? StopReason.Converged
+                    : firstMisfit <= allowed ? StopReason.Stalled
+                    : StopReason.Infeasible;
             }
 
             if (iterations == MaxIterations)

@@ -11,14 +11,16 @@ namespace NanoBed.Sparse;
 public sealed class Lasso() : L1Solver(tolerance: 1e-4, maxIterations: 10_000)
 {
     private const int StepsPerGapCheck = 10;
-    private const double StepShrink = 0.8;
+
+    // Curvature falls as atoms drop out, so the step keeps trying to grow.
+    private const double StepGrowth = 1.05, StepShrink = 0.6;
 
     // Changes in the fit below this squared length are rounding noise, and say nothing about the step's size.
     private const double NoiseFloor = 1e-26;
 
     private readonly AlignedBuffer _ahead = new(), _next = new(), _descent = new(), _move = new();
     private readonly AlignedBuffer _residual = new(), _aheadResidual = new(), _nextResidual = new(), _change = new();
-    private double _penalty, _step, _momentum;
+    private double _penalty, _step, _maxStep, _momentum;
 
     /// <summary>
     /// λ as a share of the smallest λ that makes every coefficient zero, so that it does not depend on the samples'
@@ -35,7 +37,8 @@ public sealed class Lasso() : L1Solver(tolerance: 1e-4, maxIterations: 10_000)
         matrix.ApplyTranspose(samples, scratch);
         _penalty = RelativePenalty * MaxRatio(scratch, weights);
         matrix.GetSquaredNorms(scratch);
-        (_step, _momentum) = (1 / Kernel.MaxMagnitude(scratch), 1);
+        _step = _maxStep = 1 / Kernel.MaxMagnitude(scratch);
+        _momentum = 1;
         _ahead.Take(coefficients.Length).Clear();
         samples.CopyTo(_residual.Take(samples.Length));
         samples.CopyTo(_aheadResidual.Take(samples.Length));
@@ -98,6 +101,7 @@ public sealed class Lasso() : L1Solver(tolerance: 1e-4, maxIterations: 10_000)
         Span<double> aheadResidual = _aheadResidual.Take(rows), nextResidual = _nextResidual.Take(rows);
         Span<double> move = _move.Take(atoms), change = _change.Take(rows);
         matrix.ApplyTranspose(aheadResidual, descent);
+        _step = Math.Min(_step * StepGrowth, _maxStep);
         while (true)
         {
             Kernel.AddScaled(ahead, _step, descent, next);
@@ -130,7 +134,7 @@ public sealed class Lasso() : L1Solver(tolerance: 1e-4, maxIterations: 10_000)
         nextResidual.CopyTo(residual);
     }
 
-    /// <summary>The residual, scaled until it is feasible for the dual problem, bounds the minimum from below.</summary>
+    /// <summary>The residual, scaled to be feasible for the dual problem, bounds the minimum from below.</summary>
     [MethodImpl(Kernel.Hot)]
     private bool IsOptimal(
         LinearOperator matrix, ReadOnlySpan<double> samples, ReadOnlySpan<double> weights, ReadOnlySpan<double> x)

@@ -47,9 +47,10 @@ public abstract class SparseSolver
         var residual = _residual.Take(samples.Length);
         matrix.Apply(coefficients, residual);
         Kernel.AddScaled(scaled, -1, residual, residual);
+        var relativeResidual = Math.Sqrt(Kernel.Dot(residual, residual) / Kernel.Dot(scaled, scaled));
         Kernel.Scale(coefficients, peak);
         return double.IsFinite(Kernel.MaxMagnitude(coefficients))
-            ? new SolveResult(reason, iterations, Math.Sqrt(Kernel.Dot(residual, residual) / Kernel.Dot(scaled, scaled)))
+            ? new SolveResult(reason, iterations, relativeResidual)
             : throw new OverflowException("The coefficients are beyond the range of a double.");
     }
 

@@ -1,6 +1,6 @@
 namespace NanoBed.Sparse;
 
-/// <summary>Why a solver stopped. Whatever the reason, the coefficients are its last finite answer.</summary>
+/// <summary>Why a solver stopped. Whatever the reason, the coefficients are finite.</summary>
 public enum StopReason
 {
     /// <summary>The solver's tolerance was met.</summary>
@@ -15,7 +15,7 @@ public enum StopReason
     /// <summary>A residual remains, but no atom that is far enough from the chosen ones can reduce it.</summary>
     NoUsefulAtom,
 
-    /// <summary>No coefficients reproduce the samples, as when one cell is given two values.</summary>
+    /// <summary>The samples cannot be reproduced in double precision, as when one cell is given two values.</summary>
     Infeasible,
 
     /// <summary>Rounding errors ended progress before the tolerance was met.</summary>

@@ -9,6 +9,9 @@ internal static class GrowthTable
     private const int TorsoCells = MaskedFrame.TorsoRows * MaskedFrame.MatCols;
     private const double BytesPerMiB = 1 << 20;
 
+    // The interior point is not matrix-free: its time grows with the cube of the samples.
+    private const int MaxInteriorPointCells = 64 * 64;
+
     public static void Print(double[][] mats)
     {
         mats = mats[..Frames];
@@ -38,6 +41,11 @@ internal static class GrowthTable
     /// <summary>Memory is all that the solver and its operator ever allocate.</summary>
     private static string Measure(SparseSolver solver, MaskedFrame[] frames)
     {
+        if (solver is InteriorPoint && frames[0].Image.Length > MaxInteriorPointCells)
+        {
+            return "";
+        }
+
         var before = GC.GetAllocatedBytesForCurrentThread();
         var rig = new SolverRig(solver, frames[0].Rows, frames[0].Cols);
         var passes = TorsoPasses / Math.Pow((double)frames[0].Image.Length / TorsoCells, 2);
@@ -48,8 +56,10 @@ internal static class GrowthTable
     /// <summary>No recording is this large, so each cell takes the value of the nearest real one.</summary>
     private static MaskedFrame Stretched(double[] mat, int rows, int cols, int seed)
     {
-        var image = Enumerable.Range(0, rows * cols).Select(cell =>
-            mat[cell / cols * MaskedFrame.MatRows / rows * MaskedFrame.MatCols + cell % cols * MaskedFrame.MatCols / cols]);
+        var image =
+            from row in Enumerable.Range(0, rows)
+            from col in Enumerable.Range(0, cols)
+            select mat[row * MaskedFrame.MatRows / rows * MaskedFrame.MatCols + col * MaskedFrame.MatCols / cols];
         return MaskedFrame.Draw(rows, cols, [.. image], seed);
     }
 }

@@ -3,7 +3,7 @@ using NanoBed.Formats;
 
 namespace NanoBed.Bench.Solvers;
 
-/// <summary>A real pressure image and the cells of it that a solver sees. The solver tests compile this file too.</summary>
+/// <summary>A real pressure image and the cells that a solver sees. The solver tests compile this file too.</summary>
 internal sealed record MaskedFrame(int Rows, int Cols, [property: JsonIgnore] double[] Image, int[] Cells)
 {
     public const int MatRows = 64, MatCols = 32, TorsoRows = 32, TorsoPoints = 300;

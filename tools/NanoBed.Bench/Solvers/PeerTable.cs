@@ -12,10 +12,10 @@ internal static class PeerTable
     // HiGHS takes over a second for each, so it gets one frame of each person.
     private const int HighsFrames = 9;
 
-    // Enough masks' worth of signals for scikit-learn's Gram matrix to be a small part of its time.
+    // Enough signals for scikit-learn's Gram matrix to be a small part of its time.
     private const int BatchCopies = 10;
 
-    // scikit-learn measures its gap against ‖samples‖². This value brings its objective as close as ours.
+    // scikit-learn measures its gap against ‖samples‖². This, its default, keeps it within our tolerance.
     private const double PeerLassoTolerance = 1e-4;
 
     private delegate double Objective(SolverRig rig, MaskedFrame frame, double[] coefficients);
@@ -106,6 +106,8 @@ internal static class PeerTable
         process.StandardInput.Close();
         var reply = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? PeerReply.FromJson(reply) : throw new IOException($"{PeerRequest.Script} failed.");
+        return process.ExitCode == 0
+            ? PeerReply.FromJson(reply)
+            : throw new IOException($"{PeerRequest.Script} failed.");
     }
 }
