@@ -9,7 +9,7 @@ internal static class Problems
     {
         "omp" => new Omp(maxAtoms),
         "stomp" => new StagewiseOmp(maxAtoms),
-        "lasso" => new Lasso { RelativePenalty = 1e-4 },
+        "lasso" => new Lasso { RelativePenalty = 1e-4, Tolerance = 1e-8 },
         _ => new InteriorPoint(),
     };
 

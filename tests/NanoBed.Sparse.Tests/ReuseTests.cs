@@ -17,6 +17,8 @@ public class ReuseTests
         var (solver, matrix, x) = (Solver(name, Atoms), new SampledDct(Rows, Cols), new double[Cells]);
         long Allocated(int frame)
         {
+            // A collection that another test sets off would count the unused rest of this thread's allocation block.
+            GC.Collect(0);
             var before = GC.GetAllocatedBytesForCurrentThread();
             matrix.SetMask(_masks[frame]);
             solver.Solve(matrix, _samples[frame], x);

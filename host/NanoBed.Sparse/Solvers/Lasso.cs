@@ -18,6 +18,9 @@ public sealed class Lasso() : L1Solver(tolerance: 1e-4, maxIterations: 10_000)
     // Changes in the fit below this squared length are rounding noise, and say nothing about the step's size.
     private const double NoiseFloor = 1e-26;
 
+    // Orthonormal atoms sit exactly on the limit, where rounding must not cut the step.
+    private const double Slack = 1 + 1e-9;
+
     private readonly AlignedBuffer _ahead = new(), _next = new(), _descent = new(), _move = new();
     private readonly AlignedBuffer _residual = new(), _aheadResidual = new(), _nextResidual = new(), _change = new();
     private double _penalty, _step, _maxStep, _momentum;
@@ -110,7 +113,7 @@ public sealed class Lasso() : L1Solver(tolerance: 1e-4, maxIterations: 10_000)
             Kernel.AddScaled(samples, -1, nextResidual, nextResidual);
             Kernel.AddScaled(next, -1, ahead, move);
             Kernel.AddScaled(nextResidual, -1, aheadResidual, change);
-            if (!(_step * (Kernel.Dot(change, change) - NoiseFloor) > Kernel.Dot(move, move)))
+            if (!(_step * (Kernel.Dot(change, change) - NoiseFloor) > Slack * Kernel.Dot(move, move)))
             {
                 return;
             }
