@@ -1,0 +1,69 @@
+using NanoBed.Analysis.Signals;
+using NanoBed.Analysis.Vitals;
+
+namespace NanoBed.Analysis.Events;
+
+/// <summary>
+/// Calls a movement a turn when the sensors afterwards feel the body differently. Peng asks whether the strongest
+/// region has changed; comparing every channel also finds a turn on the spot, and works for a lone sensor.
+/// </summary>
+internal sealed class TurnDetector(SensorChannel[] channels)
+{
+    private const int ComparedS = 15;
+    private const int SettlingS = 3;
+    private const int ShortestS = 3;
+    private const int ShortestForOneS = 5;
+    private const double ChangeOfMany = 0.1;
+    private const double ChangeOfOne = 0.07;
+
+    private double[] _before = [];
+    private BedEvent? _pending;
+
+    /// <summary>Notes how the body lay before a movement. Movements in quick succession count as one.</summary>
+    public void Moved(BedEvent movement)
+    {
+        if (_pending is null)
+        {
+            _before = Levels((long)movement.StartS - ComparedS, (long)movement.StartS);
+        }
+
+        _pending = new BedEvent(BedEventKind.Turn, _pending?.StartS ?? movement.StartS, movement.EndS);
+    }
+
+    public void Cancel() => _pending = null;
+
+    /// <summary>Takes a still second.</summary>
+    /// <returns>The last movement, if it has now proved to be a turn.</returns>
+    public BedEvent? Update(long nowS)
+    {
+        if (_pending is not { } turn || nowS < turn.EndS + SettlingS + ComparedS)
+        {
+            return null;
+        }
+
+        _pending = null;
+        var after = Levels(nowS - ComparedS, nowS);
+        var change = Math.Max(Change(_before.AsSpan(..channels.Length), after.AsSpan(..channels.Length)),
+            Change(_before.AsSpan(channels.Length..), after.AsSpan(channels.Length..)));
+        var (shortestS, least) = channels.Length > 1 ? (ShortestS, ChangeOfMany) : (ShortestForOneS, ChangeOfOne);
+        return turn.LengthS >= shortestS && change > least ? turn : null;
+    }
+
+    private static double Change(ReadOnlySpan<double> before, ReadOnlySpan<double> after)
+    {
+        double difference = 0, sum = double.Epsilon;
+        for (var c = 0; c < before.Length; c++)
+        {
+            difference += Math.Abs(after[c] - before[c]);
+            sum += after[c] + before[c];
+        }
+
+        return difference / sum;
+    }
+
+    private double[] Levels(long fromS, long toS) =>
+    [
+        .. channels.Select(channel => Series.Quantile(channel.HeartLevel.Slice(fromS, toS), 0.65)),
+        .. channels.Select(channel => Series.Quantile(channel.BreathLevel.Slice(fromS, toS), 0.65)),
+    ];
+}

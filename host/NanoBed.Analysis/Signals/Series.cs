@@ -1,0 +1,119 @@
+using System.Numerics.Tensors;
+
+namespace NanoBed.Analysis.Signals;
+
+/// <summary>Small operations on a stretch of samples.</summary>
+internal static class Series
+{
+    public static double Rms(ReadOnlySpan<double> values) =>
+        values.IsEmpty ? 0 : Math.Sqrt(TensorPrimitives.SumOfSquares(values) / values.Length);
+
+    public static double Median(ReadOnlySpan<double> values) => Quantile(values, 0.5);
+
+    /// <summary>The value that a share of the values lie below; 0 if there are none.</summary>
+    public static double Quantile(ReadOnlySpan<double> values, double share) => values.IsEmpty
+        ? 0
+        : MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace(
+            values.ToArray(), 1 + Math.Min(values.Length - 1, (int)(share * values.Length)));
+
+    /// <summary>The cosine of the angle between two series; 0 if either is silent.</summary>
+    public static double Similarity(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var norms = a.IsEmpty ? 0 : TensorPrimitives.Norm(a) * TensorPrimitives.Norm(b);
+        return norms > 0 ? TensorPrimitives.Dot(a, b) / norms : 0;
+    }
+
+    /// <summary>The mean of the values within a reach of each one, as far as they exist.</summary>
+    public static double[] MovingMean(ReadOnlySpan<double> values, int reach)
+    {
+        var sums = RunningSums(values);
+        var means = new double[values.Length];
+        for (var i = 0; i < means.Length; i++)
+        {
+            var (from, to) = (Math.Max(0, i - reach), Math.Min(values.Length, i + reach + 1));
+            means[i] = (sums[to] - sums[from]) / (to - from);
+        }
+
+        return means;
+    }
+
+    /// <summary>Element i is the sum of the first i values.</summary>
+    public static double[] RunningSums(ReadOnlySpan<double> values)
+    {
+        var sums = new double[values.Length + 1];
+        for (var i = 0; i < values.Length; i++)
+        {
+            sums[i + 1] = sums[i] + values[i];
+        }
+
+        return sums;
+    }
+
+    /// <summary>Each value less the one before it.</summary>
+    public static double[] Differences(ReadOnlySpan<double> values)
+    {
+        var differences = new double[values.Length - 1];
+        TensorPrimitives.Subtract(values[1..], values[..^1], differences);
+        return differences;
+    }
+
+    public static double[] Squares(ReadOnlySpan<double> values)
+    {
+        var squares = new double[values.Length];
+        TensorPrimitives.Multiply(values, values, squares);
+        return squares;
+    }
+
+    /// <summary>The values less their least-squares line.</summary>
+    public static double[] Detrend(ReadOnlySpan<double> values)
+    {
+        var middle = (values.Length - 1) / 2.0;
+        double sum = 0, moment = 0, spread = double.Epsilon;
+        for (var i = 0; i < values.Length; i++)
+        {
+            sum += values[i];
+            moment += (i - middle) * values[i];
+            spread += (i - middle) * (i - middle);
+        }
+
+        var (mean, slope) = (sum / values.Length, moment / spread);
+        var rest = new double[values.Length];
+        for (var i = 0; i < rest.Length; i++)
+        {
+            rest[i] = values[i] - mean - slope * (i - middle);
+        }
+
+        return rest;
+    }
+
+    /// <summary>How far from the middle of three values the parabola through them peaks, in samples.</summary>
+    public static double PeakOffset(double before, double at, double after)
+    {
+        var curvature = before - 2 * at + after;
+        return curvature < 0 ? Math.Clamp((before - after) / (2 * curvature), -1, 1) : 0;
+    }
+
+    /// <summary>Alternating peaks and troughs, each of which the series leaves by more than a swing.</summary>
+    public static List<int> TurningPoints(ReadOnlySpan<double> values, double swing)
+    {
+        var points = new List<int>();
+        int high = 0, low = 0, direction = 0;
+        for (var i = 1; i < values.Length; i++)
+        {
+            high = values[i] > values[high] ? i : high;
+            low = values[i] < values[low] ? i : low;
+            if (direction >= 0 && values[high] - values[i] > swing)
+            {
+                points.Add(high);
+                (direction, low) = (-1, i);
+            }
+            else if (direction <= 0 && values[i] - values[low] > swing)
+            {
+                points.Add(low);
+                (direction, high) = (1, i);
+            }
+        }
+
+        return points;
+    }
+}

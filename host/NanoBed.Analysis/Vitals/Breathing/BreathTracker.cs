@@ -1,0 +1,88 @@
+using NanoBed.Analysis.Signals;
+
+namespace NanoBed.Analysis.Vitals.Breathing;
+
+/// <summary>Follows the breathing from one analysis to the next.</summary>
+internal sealed class BreathTracker(SensorChannel[] channels, Action<Cycle> found)
+{
+    public const int WindowS = 64;
+
+    private const int ShortestS = 10;
+    private const int RevisedS = 15;
+
+    // Once someone is known to lie there, less regular breathing is believed, and for a while hardly regular at all.
+    private const double OccupiedEvidence = 0.5;
+    private const double ContinuingEvidence = -0.1;
+    private const double DoubtfulEvidence = 0.2;
+    private const double ContinuingWithinS = 180;
+
+    // An amplifier made for the heartbeat leaves only a trace of the breathing, which comes and goes.
+    private const double MainMotionShare = 0.5;
+
+    // Below this share of the heart band, the breathing band holds only what leaks through the filters.
+    private const double FaintestShare = 0.02;
+
+    // Clipped hum has overtones, which sampling can fold into a perfectly even slow wave.
+    private const double HumAliasShare = 0.5;
+    private const double SameAsHeart = 0.06;
+
+    private readonly ChannelFusion _fusion = new([.. channels.Select(channel => channel.Breath)], BreathFinder.Find);
+    private double _convincedS = double.NegativeInfinity;
+    private bool _isMainMotion;
+
+    public CycleLog Breaths { get; } = new(found);
+
+    public SensorChannel Lead => channels[_fusion.Lead];
+
+    /// <summary>The length of a breath when breaths were last found.</summary>
+    public double PeriodS { get; private set; }
+
+    /// <summary>Whether the last analysis was more like breathing than noise usually is.</summary>
+    public bool InDoubt { get; private set; }
+
+    public void Restart() => _fusion.Restart();
+
+    /// <summary>Whether this sleeper's breathing has lately been beyond doubt.</summary>
+    public bool IsEstablished(long nowS) => nowS - _convincedS <= ContinuingWithinS;
+
+    /// <summary>Whether the breathing is clear enough for its absence to mean something.</summary>
+    public bool ShowsPauses(long nowS) => _isMainMotion && IsEstablished(nowS);
+
+    /// <summary>Analyses the end of a still stretch.</summary>
+    /// <param name="vouched">Whether something other than breathing says that someone is there.</param>
+    /// <returns>When the first breath found in it came, or null if there is none.</returns>
+    public double? Analyse(long stillFromS, long toS, bool vouched, Rate? heart)
+    {
+        var fromS = Math.Max(stillFromS, toS - WindowS);
+        if (toS - fromS < ShortestS)
+        {
+            return null;
+        }
+
+        var strengths = Array.ConvertAll(channels, channel =>
+        {
+            var level = Series.Quantile(channel.BreathLevel.Slice(fromS, toS), 0.75);
+            return level > FaintestShare * Series.Median(channel.HeartLevel.Slice(fromS, toS)) ? level : 0;
+        });
+        var rhythm = _fusion.Analyse(
+            fromS * SensorChannel.BreathRateHz,
+            toS * SensorChannel.BreathRateHz,
+            strengths,
+            channel => strengths[channel] > HumAliasShare * channels[channel].HumLevel);
+        var periodS = Series.Median([.. rhythm.Cycles.Select(cycle => cycle.LengthS)]);
+        _isMainMotion = strengths[_fusion.Lead] > MainMotionShare * Series.Median(Lead.HeartLevel.Slice(fromS, toS));
+        InDoubt = rhythm.Evidence > DoubtfulEvidence;
+        var needed = !vouched ? 1 : IsEstablished(toS) && _isMainMotion ? ContinuingEvidence : OccupiedEvidence;
+        var isHeart = heart is { } rate && Math.Abs(rate.PerMinute * periodS / 60 - 1) < SameAsHeart;
+        if (rhythm.Cycles.Count == 0 || rhythm.Evidence < needed || isHeart)
+        {
+            Breaths.Settle(toS - RevisedS);
+            return null;
+        }
+
+        PeriodS = periodS;
+        _convincedS = rhythm.Evidence >= OccupiedEvidence ? toS : _convincedS;
+        Breaths.Add(rhythm.Cycles.Select(cycle => cycle.Shift(fromS)), toS - RevisedS);
+        return fromS + rhythm.Cycles[0].StartS;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using NanoBed.Analysis.Signals;
+
+namespace NanoBed.Analysis.Vitals.Heart;
+
+/// <summary>The spectrum of a stretch of the heart band, and what its strongest lines say of their source.</summary>
+internal sealed class BandSpectrum
+{
+    public const double BinHz = (double)SensorChannel.HeartRateHz / Length;
+
+    private const int Length = 2048;
+    private const double LowHz = 1.2;
+    private const double HighHz = 18;
+    private const double RecoilFromHz = 3.5;
+    private const int TaperSamples = 50;
+
+    // A heartbeat has many harmonics and survives the levelling of three. Hum, a motor or two pumps do not.
+    private const int LevelledLines = 3;
+    private const double LineSkirtHz = 0.15;
+    private const double SurroundingsHz = 0.5;
+    private const double SteadyShare = 0.85;
+    private const int MachineLines = 6;
+    private const double FaintLineShare = 0.03;
+
+    private static readonly Fft Transform = new(Length);
+
+    private readonly Complex[] _bins;
+    private readonly double[] _power = new double[Bin(HighHz)];
+    private readonly int _samples;
+
+    public BandSpectrum(double[] band)
+    {
+        _samples = band.Length;
+        _bins = Transform.Forward(Taper(band));
+        for (var k = Bin(LowHz); k < _power.Length; k++)
+        {
+            _power[k] = _bins[k].Real * _bins[k].Real + _bins[k].Imaginary * _bins[k].Imaginary;
+        }
+
+        var lobe = (int)Math.Ceiling((double)Length / band.Length);
+        var rest = (double[])_power.Clone();
+        var peaks = new int[MachineLines + 1];
+        for (var line = 0; line < peaks.Length; line++)
+        {
+            LineShare = line == LevelledLines ? 1 - rest.Sum() / _power.Sum() : LineShare;
+            peaks[line] = TensorPrimitives.IndexOfMax<double>(rest);
+            Around(rest, peaks[line], lobe + Bin(LineSkirtHz)).Clear();
+        }
+
+        IsSteady = peaks[..LevelledLines].Count(peak => IsNarrow(peak, lobe)) >= 2
+            && _power[peaks[^1]] < FaintLineShare * _power[peaks[0]];
+        RecoilShare = TensorPrimitives.Sum<double>(_power.AsSpan(Bin(RecoilFromHz))) / _power.Sum();
+        Levelled = new double[_power.Length];
+        TensorPrimitives.Min(_power, _power[peaks[LevelledLines]], Levelled);
+    }
+
+    /// <summary>The power in each bin, with the strongest lines cut down to the height of the next.</summary>
+    public double[] Levelled { get; }
+
+    /// <summary>Whether the lines are as few and as narrow as a machine's.</summary>
+    public bool IsSteady { get; }
+
+    /// <summary>The share of the power that lies in the strongest lines.</summary>
+    public double LineShare { get; }
+
+    /// <summary>The share of the power that lies where a body's recoil does, above the overtones of breathing.</summary>
+    public double RecoilShare { get; }
+
+    public static int Bin(double frequencyHz) => (int)(frequencyHz / BinHz);
+
+    /// <summary>The signal with a new power in each bin, and its phases as they were.</summary>
+    public double[] WithPower(double[] power)
+    {
+        var bins = new Complex[Length];
+        for (var k = 0; k < power.Length; k++)
+        {
+            bins[k] = _power[k] > 0 ? _bins[k] * Math.Sqrt(power[k] / _power[k]) : 0;
+        }
+
+        return Transform.Inverse(bins, _samples);
+    }
+
+    private bool IsNarrow(int peak, int lobe) => TensorPrimitives.Sum<double>(Around(_power, peak, lobe))
+        > SteadyShare * TensorPrimitives.Sum<double>(Around(_power, peak, Bin(SurroundingsHz)));
+
+    private static Span<double> Around(double[] power, int bin, int reach) =>
+        power.AsSpan(Math.Max(0, bin - reach)..Math.Min(power.Length, bin + reach + 1));
+
+    private static double[] Taper(double[] band)
+    {
+        var tapered = (double[])band.Clone();
+        for (var i = 0; i < TaperSamples; i++)
+        {
+            var weight = 0.5 - 0.5 * Math.Cos(Math.PI * (i + 0.5) / TaperSamples);
+            tapered[i] *= weight;
+            tapered[^(i + 1)] *= weight;
+        }
+
+        return tapered;
+    }
+}

@@ -1,0 +1,103 @@
+namespace NanoBed.Analysis.Vitals.Heart;
+
+/// <summary>Finds the heartbeats in a still stretch of the heart band, or finds that there are none.</summary>
+internal static class BeatFinder
+{
+    private const double ShortestPeriod = 31;
+    private const double LongestPeriod = 182;
+    private const double MultipleTolerance = 0.08;
+    private const double NearlyAsWell = 0.85;
+    private const double FairlyWell = 0.6;
+    private const double MostAlternation = 1.4;
+    private const double EvenAlternation = 1.2;
+
+    private const double NarrowestHz = 4.5;
+    private const double MostInLines = 0.95;
+    private const double LeastCover = 0.6;
+    private const double WeakestHeight = 0.45;
+
+    // Each step of irregularity beyond a sleeping heart's asks for more evidence.
+    private const double UsualIrregularity = 0.1;
+    private const double IrregularityPrice = 4;
+
+    // The saving that noise stays under, in nats a second: a base, and a part that shrinks as the stretch grows.
+    private const double NoiseSaving = 2.4;
+    private const double NoiseSavingNats = 28;
+
+    // A signal without the recoil's quick waves, such as a breathing belt's, has to show a far clearer pulse.
+    private const double LeastRecoilShare = 0.45;
+    private const double WithoutRecoilFactor = 1.45;
+
+    private const double FaintPulse = 0.5;
+    private const double EvenIrregularity = 0.07;
+
+    // What a heartbeat needs to be believed where nobody is seen to breathe.
+    private const double AloneEvidence = 1.2;
+    private const double AloneHeight = 0.6;
+    private const int AloneCycles = 9;
+
+    /// <summary>
+    /// The lags between which a period is sought, in samples. They reach past 180 beats a minute, so that a faster
+    /// motor is found out and not halved.
+    /// </summary>
+    private static readonly int[] Lags = [20, 25, 32, 40, 50, 62, 76, 94, 116, 144, 180];
+
+    public static Rhythm Find(double[] band)
+    {
+        if (WhitenedBand.Of(band) is not { BandwidthHz: > NarrowestHz } white
+            || white.Original is { IsSteady: true, LineShare: > MostInLines })
+        {
+            return Rhythm.None;
+        }
+
+        var matcher = new BeatMatcher(white);
+        var trains = Lags.Zip(Lags.Skip(1), matcher.Fit).OfType<BeatTrain>().OrderByDescending(t => t.Saving).ToList();
+        if (trains.Count == 0 || Choose(trains) is not { Period: >= ShortestPeriod and <= LongestPeriod } train)
+        {
+            return Rhythm.None;
+        }
+
+        var seconds = (double)band.Length / SensorChannel.HeartRateHz;
+        var cycles = train.Cycles();
+
+        // Knocks at random times are all alike too, but they leave holes, and a train through them limps.
+        if (cycles.Sum(cycle => cycle.LengthS) < LeastCover * seconds || train.WeakHeight < WeakestHeight)
+        {
+            return Rhythm.None;
+        }
+
+        var needed = (NoiseSaving + NoiseSavingNats / seconds)
+            * (1 + IrregularityPrice * Math.Max(0, train.Irregularity - UsualIrregularity));
+        var recoils = white.Original.RecoilShare >= LeastRecoilShare;
+        var evidence = train.Saving / needed / (recoils ? 1 : WithoutRecoilFactor);
+        var provesItself = !white.Original.IsSteady && evidence >= AloneEvidence && cycles.Count >= AloneCycles
+            && train is { Irregularity: < EvenIrregularity, WeakHeight: > AloneHeight };
+        var isPulse = !white.Original.IsSteady && train.Saving > FaintPulse * needed
+            && train.Irregularity < EvenIrregularity;
+        return new Rhythm(cycles, evidence, NeedsWitness: evidence >= 1 && !provesItself || white.Original.IsSteady)
+        {
+            IsFaintPulse = isPulse,
+        };
+    }
+
+    /// <summary>Takes the best train, unless it has counted pairs of beats, or the halves of each.</summary>
+    private static BeatTrain Choose(List<BeatTrain> bestFirst)
+    {
+        var best = bestFirst[0];
+        if (best.Alternation > MostAlternation)
+        {
+            return bestFirst.Find(train => IsMultiple(train, best)
+                && train.Saving > NearlyAsWell * best.Saving && train.Explained > best.Explained) ?? best;
+        }
+
+        // A train of pairs pays for half as many intervals, so one of single beats may save less and still be right.
+        return bestFirst.Find(train => IsMultiple(best, train) && train.Alternation < EvenAlternation
+            && train.Saving > (train.Explained > best.Explained ? FairlyWell : NearlyAsWell) * best.Saving) ?? best;
+    }
+
+    private static bool IsMultiple(BeatTrain longer, BeatTrain shorter)
+    {
+        var ratio = longer.Period / shorter.Period;
+        return Math.Round(ratio) >= 2 && Math.Abs(ratio / Math.Round(ratio) - 1) < MultipleTolerance;
+    }
+}

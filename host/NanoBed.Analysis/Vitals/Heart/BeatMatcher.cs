@@ -1,0 +1,190 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using NanoBed.Analysis.Signals;
+
+namespace NanoBed.Analysis.Vitals.Heart;
+
+/// <summary>
+/// Explains a whitened signal as one shape repeated at about one period. It takes turns at placing the beats that
+/// best match the shape, and at averaging them into a better shape, so nothing is assumed about how a beat looks.
+/// </summary>
+internal sealed class BeatMatcher
+{
+    private const int Rounds = 3;
+    private const int FewestBeats = 4;
+    private const double ShapeShare = 0.9;
+    private const int LongestShape = 90;
+    private const double ShareBeforePeak = 0.4;
+    private const int AnchorSpacing = 170;
+    private const int AnchorReach = 8;
+    private const double ShortestRatio = 0.62;
+    private const double LongestRatio = 1.5;
+
+    // In units of one perfect match: the price of an interval that is off the period, and of losing the thread.
+    private const double Stiffness = 6;
+    private const double BreakCost = 1;
+
+    private readonly float[] _signal;
+    private readonly float[] _match;
+    private readonly double[] _energySums;
+    private readonly List<int> _anchors = [];
+    private readonly double _bandwidthHz;
+
+    public BeatMatcher(WhitenedBand band)
+    {
+        var signal = band.Signal;
+        _bandwidthHz = band.BandwidthHz;
+        _signal = new float[signal.Length];
+        _match = new float[signal.Length];
+        TensorPrimitives.ConvertTruncating<double, float>(signal, _signal);
+        var energy = Series.Squares(signal);
+        _energySums = Series.RunningSums(energy);
+        var envelope = Series.MovingMean(energy, AnchorReach);
+        for (var from = LongestShape; from + AnchorSpacing + LongestShape <= signal.Length; from += AnchorSpacing)
+        {
+            _anchors.Add(from + TensorPrimitives.IndexOfMax<double>(envelope.AsSpan(from, AnchorSpacing)));
+        }
+    }
+
+    /// <summary>The best train of beats that starts from a period between two lags, in samples.</summary>
+    public BeatTrain? Fit(int shortestLag, int longestLag)
+    {
+        var (shape, period) = Seed(shortestLag, longestLag);
+        for (var round = 1; period > 0; round++)
+        {
+            var match = Match(shape);
+            var starts = Place(match, period);
+            if (starts.Length < FewestBeats)
+            {
+                break;
+            }
+
+            period = Series.Median([.. starts.Skip(1).Zip(starts, (next, start) => (double)(next - start))]);
+            if (round == Rounds)
+            {
+                return new BeatTrain(_signal, _bandwidthHz, Array.ConvertAll(starts, Refine), shape.Length);
+            }
+
+            shape = Average(starts, ShapeLength(period));
+        }
+
+        return null;
+    }
+
+    private static int ShapeLength(double period) => Math.Min(LongestShape, (int)(ShapeShare * period));
+
+    /// <summary>Starts from the two neighbouring stretches that are most alike.</summary>
+    private (float[] Shape, double Period) Seed(int shortestLag, int longestLag)
+    {
+        var length = ShapeLength((shortestLag + longestLag) / 2.0);
+        var (best, first, second) = (0.0, 0, 0);
+        foreach (var anchor in _anchors)
+        {
+            var start = anchor - (int)(ShareBeforePeak * length);
+            for (var other = start + shortestLag; other <= start + longestLag; other++)
+            {
+                if (other + length > _signal.Length)
+                {
+                    break;
+                }
+
+                var likeness = TensorPrimitives.Dot(_signal.AsSpan(start, length), _signal.AsSpan(other, length))
+                    / (Energy(start, length) + Energy(other, length) + length);
+                if (likeness > best)
+                {
+                    (best, first, second) = (likeness, start, other);
+                }
+            }
+        }
+
+        return (Average([first, second], length), second - first);
+    }
+
+    private double Refine(int at) => at + Series.PeakOffset(_match[at - 1], _match[at], _match[at + 1]);
+
+    private double Energy(int start, int length) => _energySums[start + length] - _energySums[start];
+
+    private float[] Average(int[] starts, int length)
+    {
+        var shape = new float[length];
+        foreach (var start in starts.Where(start => start + length <= _signal.Length))
+        {
+            TensorPrimitives.Add(shape, _signal.AsSpan(start, length), shape);
+        }
+
+        TensorPrimitives.Divide(shape, starts.Length, shape);
+        return shape;
+    }
+
+    /// <summary>How much of the shape lies at each position: 1 for a typical beat.</summary>
+    private ReadOnlySpan<float> Match(float[] shape)
+    {
+        var count = _signal.Length - shape.Length + 1;
+        var scale = 1 / (TensorPrimitives.SumOfSquares(shape) + float.Epsilon);
+        var (at, lanes) = (0, Vector<float>.Count);
+        for (; at + 2 * lanes <= count; at += 2 * lanes)
+        {
+            Vector<float> low = default, high = default;
+            for (var k = 0; k < shape.Length; k++)
+            {
+                var weight = new Vector<float>(shape[k]);
+                low += weight * new Vector<float>(_signal, at + k);
+                high += weight * new Vector<float>(_signal, at + k + lanes);
+            }
+
+            (low * scale).CopyTo(_match, at);
+            (high * scale).CopyTo(_match, at + lanes);
+        }
+
+        for (; at < count; at++)
+        {
+            _match[at] = scale * TensorPrimitives.Dot(shape, _signal.AsSpan(at, shape.Length));
+        }
+
+        return _match.AsSpan(0, count);
+    }
+
+    /// <summary>The chain of matches with the greatest sum, less the price of its intervals.</summary>
+    private static int[] Place(ReadOnlySpan<float> match, double period)
+    {
+        Span<int> peaks = stackalloc int[match.Length / 2];
+        var count = 0;
+        for (var i = 1; i < match.Length - 1; i++)
+        {
+            if (match[i] > 0 && match[i] > match[i - 1] && match[i] >= match[i + 1])
+            {
+                peaks[count++] = i;
+            }
+        }
+
+        Span<double> total = stackalloc double[count];
+        Span<int> previous = stackalloc int[count];
+        int distant = 0, bestDistant = -1, last = -1;
+        for (var i = 0; i < count; i++)
+        {
+            for (; peaks[i] - peaks[distant] > LongestRatio * period; distant++)
+            {
+                bestDistant = bestDistant < 0 || total[distant] > total[bestDistant] ? distant : bestDistant;
+            }
+
+            (total[i], previous[i]) = (bestDistant < 0 ? 0 : total[bestDistant] - BreakCost, bestDistant);
+            for (var j = distant; peaks[i] - peaks[j] >= ShortestRatio * period; j++)
+            {
+                var off = 2 * (peaks[i] - peaks[j] - period) / (peaks[i] - peaks[j] + period);
+                var sum = total[j] - Stiffness * off * off;
+                (total[i], previous[i]) = sum > total[i] ? (sum, j) : (total[i], previous[i]);
+            }
+
+            total[i] += match[peaks[i]];
+            last = last < 0 || total[i] > total[last] ? i : last;
+        }
+
+        var starts = new Stack<int>();
+        for (; last >= 0; last = previous[last])
+        {
+            starts.Push(peaks[last]);
+        }
+
+        return [.. starts];
+    }
+}
