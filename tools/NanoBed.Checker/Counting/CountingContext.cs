@@ -68,7 +68,7 @@ internal sealed class CountingContext : AssemblyLoadContext
             if (value is not null && !mirrored.FieldType.IsInstanceOfType(value))
             {
                 throw new ArgumentException(
-                    $"A scenario cannot capture '{field.Name}', a {field.FieldType.Name}: make it inside the scenario.");
+                    $"A scenario cannot capture '{field.Name}', a {field.FieldType.Name}: make it inside.");
             }
 
             mirrored.SetValue(copy, value);

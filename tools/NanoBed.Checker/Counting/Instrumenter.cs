@@ -47,10 +47,14 @@ internal static class Instrumenter
         il.Emit(OpCodes.Ldsfld, counts);
         il.Emit(OpCodes.Ldarg_0);
         il.Emit(OpCodes.Ldelema, types.Int64);
-        OpCode[] rest =
-            [OpCodes.Dup, OpCodes.Ldind_I8, OpCodes.Ldarg_1, OpCodes.Conv_I8, OpCodes.Add, OpCodes.Stind_I8, OpCodes.Ret];
-        Array.ForEach(rest, il.Emit);
-        module.Types.Add(new TypeDefinition("", TallyType, TypeAttributes.Abstract | TypeAttributes.Sealed, types.Object)
+        il.Emit(OpCodes.Dup);
+        il.Emit(OpCodes.Ldind_I8);
+        il.Emit(OpCodes.Ldarg_1);
+        il.Emit(OpCodes.Conv_I8);
+        il.Emit(OpCodes.Add);
+        il.Emit(OpCodes.Stind_I8);
+        il.Emit(OpCodes.Ret);
+        module.Types.Add(new TypeDefinition("", TallyType, TypeAttributes.Sealed, types.Object)
         {
             Fields = { counts },
             Methods = { add },

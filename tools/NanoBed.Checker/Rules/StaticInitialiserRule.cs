@@ -45,7 +45,7 @@ internal static class StaticInitialiserRule
             ? field
             : null;
 
-    /// <summary>What an instruction may run: its method, or for a virtual call any method that could stand in.</summary>
+    /// <summary>What an instruction may run: its method, or for a virtual call any override of it.</summary>
     private static IEnumerable<MethodDefinition> Callees(Instruction instruction, ModuleDefinition module)
     {
         if (instruction.Operand is not MethodReference reference || reference.Resolve() is not { } target)
@@ -54,7 +54,7 @@ internal static class StaticInitialiserRule
         }
 
         var dispatched = target.IsVirtual && instruction.OpCode.Code is Code.Callvirt or Code.Ldvirtftn;
-        return module.MethodsWithBodies().Where(method => method == target || (dispatched && Overrides(method, target)));
+        return module.MethodsWithBodies().Where(each => each == target || (dispatched && Overrides(each, target)));
     }
 
     private static bool Overrides(MethodDefinition method, MethodDefinition target) =>

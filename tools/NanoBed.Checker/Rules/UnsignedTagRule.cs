@@ -53,7 +53,7 @@ internal sealed class UnsignedTagRule
 
     private static string? Misuse(Instruction instruction, Tag[] operands) => (instruction.OpCode.Code, operands) switch
     {
-        (Code.Shr, [Tag.Unsigned, _]) when !DropsShiftedInBits(instruction) => "shifts right",
+        (Code.Shr, [Tag.Unsigned, _]) when !DropsSignBits(instruction) => "shifts right",
         (Code.Rem, [Tag.Unsigned, _]) => "takes the remainder of",
         (Code.Conv_I8, [Tag.Unsigned]) => "widens to long",
         (Code.Stind_I4 or Code.Stind_I8, [Tag.Signed, not Tag.Signed]) => "stores through a ref or out",
@@ -61,7 +61,7 @@ internal sealed class UnsignedTagRule
     };
 
     /// <summary>As in <c>(byte)(value >> 8)</c>, where the sign makes no difference.</summary>
-    private static bool DropsShiftedInBits(Instruction shift) => (shift.Next.OpCode.Code, Constant(shift.Previous)) switch
+    private static bool DropsSignBits(Instruction shift) => (shift.Next.OpCode.Code, Constant(shift.Previous)) switch
     {
         (Code.Conv_U1 or Code.Conv_I1, <= 24) or (Code.Conv_U2 or Code.Conv_I2, <= 16) => true,
         (Code.Conv_U4 or Code.Conv_I4, <= 32) => true,
