@@ -9,7 +9,7 @@ public sealed class CheckerTests
     public void RefusesASampleByItsRuleAtItsLine(string sample)
     {
         var path = Samples.PathOf(sample);
-        var line = 1 + Array.FindIndex(File.ReadAllLines(path), text => text.EndsWith(Samples.Mark, StringComparison.Ordinal));
+        var line = 1 + File.ReadLines(path).TakeWhile(text => !text.Contains(Samples.Mark)).Count();
 
         Assert.Contains(
             (Samples.CodeOf(sample), path, line),

@@ -35,7 +35,8 @@ internal static class NanoClr
         var hints = assemblies.SelectMany(path => new[] { "-loadHints", Path.GetFileNameWithoutExtension(path), path });
         foreach (var path in assemblies.Where(path => !File.Exists(Image(path))))
         {
-            var report = Run(processor, [.. hints, "-parse", path, "-compile", Image(path), "false"], scratch, Patience);
+            string[] arguments = [.. hints, "-parse", path, "-compile", Image(path), "false"];
+            var report = Run(processor, arguments, scratch, Patience);
             if (!File.Exists(Image(path)))
             {
                 return new NanoClrRun(null, report);
@@ -43,7 +44,8 @@ internal static class NanoClr
         }
 
         var log = Run(interpreter, ["--assemblies", .. assemblies.Select(Image)], scratch, limit);
-        return new NanoClrRun(log.Split([Opening, Closing], StringSplitOptions.None) is [_, var text, _] ? text : null, log);
+        var parts = log.Split([Opening, Closing], StringSplitOptions.None);
+        return new NanoClrRun(parts is [_, var result, _] ? result : null, log);
     }
 
     private static string Image(string assemblyPath) => Path.ChangeExtension(assemblyPath, ".pe");

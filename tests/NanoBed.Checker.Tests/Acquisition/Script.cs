@@ -1,0 +1,51 @@
+using NanoBed.DeviceApi;
+using NanoBed.Firmware;
+using NanoBed.Protocol;
+
+namespace NanoBed.Checker.Tests.Acquisition;
+
+/// <summary>Runs the firmware with a handshake, every sampling pattern and a stall. It runs on nanoCLR too.</summary>
+internal static class Script
+{
+    private const int LengthS = 85;
+    private const int ReconfigureEveryS = 8;
+    private const int StallAtS = 5;
+    private const int StallUs = 35_000;
+
+    /// <summary>Returns every byte that the device sent, in Base64.</summary>
+    public static string Run(bool overNetwork)
+    {
+        byte[] key = [0x80, 1, 0x92, 3, 0xA4, 5, 0xB6, 0xF7, 0xC8, 9, 0xDA, 11, 0xEC, 13, 0xFE, 0xFF];
+        HostAddress[] hosts = overNetwork ? [new HostAddress("scripted", 1)] : [];
+        var host = new ScriptedHost(key);
+        var bed = new ScriptedBed(host);
+        VirtualHardware.Current = bed;
+        var identity = new DeviceIdentity(-0x0123_4567_89AB_CDEF, key, hosts);
+        var monitor = new BedMonitor(bed.Board, new ScriptedPlatform(bed, host, identity));
+
+        host.Challenge();
+        for (var second = 1; second <= LengthS; second++)
+        {
+            for (var tick = 0; tick < Tick.RateHz; tick++)
+            {
+                monitor.RunTick();
+            }
+
+            host.Acknowledge();
+            bed.NowUs += second == StallAtS ? StallUs : 0;
+            if (second % ReconfigureEveryS == 0)
+            {
+                host.Configure(second, WithPattern(bed.Board.DefaultSettings(), second / ReconfigureEveryS));
+            }
+        }
+
+        return host.HeardAsBase64();
+    }
+
+    private static DeviceSettings WithPattern(DeviceSettings settings, int turn)
+    {
+        var least = SettingRules.Least(Setting.MatPattern);
+        settings[Setting.MatPattern] = least + (turn % (SettingRules.Most(Setting.MatPattern) - least + 1));
+        return settings;
+    }
+}

@@ -1,0 +1,78 @@
+using NanoBed.Checker.Counting;
+using NanoBed.Checker.Tests.Acquisition;
+using NanoBed.Protocol;
+using NanoBed.Vitals;
+
+namespace NanoBed.Checker.Tests;
+
+public sealed class SamePacketsTests
+{
+    private static readonly string[] Sources = Directory.GetFiles(DeviceCompiler.Source("Acquisition"), "*.cs");
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void NanoClrSendsTheSameBytesAsDotNet(bool overNetwork)
+    {
+        var call = $"{typeof(Script).FullName}.Run({(overNetwork ? "true" : "false")})";
+
+        var run = NanoClr.Evaluate(call, NanoClr.Patience, Sources);
+
+        Assert.True(run.Result is not null, run.Log);
+        Assert.Equal(Convert.FromBase64String(Script.Run(overNetwork)), Convert.FromBase64String(run.Result));
+    }
+
+    /// <summary>Equal bytes would prove little if the script never reached the rates or the commands.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void TheScriptGivesRatesFramesAndSettings(bool overNetwork)
+    {
+        var sent = Packets(Convert.FromBase64String(Script.Run(overNetwork))).ToList();
+
+        var numbers = sent.Select(packet => packet.Sequence).ToHashSet();
+        Assert.Empty(Enumerable.Range(0, numbers.Count).Except(numbers.Select(number => (int)number)));
+        var packets = sent.ToLookup(packet => packet.Type);
+        var vitals = packets[PacketType.Vitals].Select(VitalsReport.Read).ToList();
+        Assert.Equal(ScriptedBed.HeartRateBpm, vitals.Max(each => each.HeartRateDeciBpm) / 10.0, tolerance: 1);
+        Assert.Equal(ScriptedBed.BreathingRateBpm, vitals.Max(each => each.BreathingRateDeciBpm) / 10.0, tolerance: 1);
+        Assert.Contains(vitals, each => each.IsMoving);
+        Assert.Equal(Presence.Empty, (Presence)vitals[^1].Presence);
+        Assert.NotEmpty(packets[PacketType.Piezo]);
+        Assert.NotEmpty(packets[PacketType.Mat]);
+        Assert.NotEqual(0u, StatusReport.Read(packets[PacketType.Status].Last()).MissedTicks);
+        Assert.Equal(
+            Enum.GetValues<SamplingPattern>(),
+            packets[PacketType.Settings]
+                .Select(packet => (SamplingPattern)SettingsReport.Read(packet).Settings[Setting.MatPattern])
+                .Distinct().Order());
+    }
+
+    [Fact]
+    public void CountingInstructionsChangesNoByte()
+    {
+        var (sent, instructions) = Meter.Run(meter => (Script.Run(overNetwork: true), meter.Instructions));
+
+        Assert.Equal(Script.Run(overNetwork: true), sent);
+        Assert.True(instructions > 0);
+    }
+
+    [Fact]
+    public void TheScriptIsFitForNanoClr()
+    {
+        using var scratch = new ScratchFolder();
+
+        Assert.Empty(DeviceChecker.Check(DeviceCompiler.Compile(scratch, Sources)));
+    }
+
+    private static IEnumerable<Packet> Packets(byte[] stream)
+    {
+        // With room for the whole stream, the reader moves nothing, and views into its buffer stay valid.
+        var reader = new PacketReader(stream.Length);
+        reader.Feed(stream, 0, stream.Length);
+        while (reader.Next() is { } packet)
+        {
+            yield return new Packet(packet.Buffer, packet.Offset);
+        }
+    }
+}
