@@ -67,6 +67,8 @@ internal sealed class VitalsMonitor
 
     public VitalsReading Latest { get; private set; } = new(0, null, null, null, Presence.Unknown, false);
 
+    public Presence Presence => _bed.Presence.State;
+
     /// <summary>The empty bed, movement or pause that is under way, as of the last whole second.</summary>
     public IReadOnlyList<BedEvent> UnderWay => _bed.UnderWay(TimeS);
 
