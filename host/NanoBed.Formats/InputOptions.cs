@@ -11,6 +11,18 @@ internal sealed record InputOptions
 
     public FrameShape? Shape { get; init; }
 
+    /// <summary>The unit of a numeric time column, where its name and values leave it open.</summary>
+    public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>'.' or ',', for numbers such as 1,234 that could be read either way.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>The sheet of a workbook. Null means the longest.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Whether a damaged line of a table becomes a gap, not an error.</summary>
+    public bool SkipBadLines { get; init; }
+
     /// <summary>Hears of anything that was skipped, repaired or assumed.</summary>
     public Action<string> Warn { get; init; } = _ => { };
 

@@ -1,85 +1,104 @@
-using System.Globalization;
-using System.IO.Compression;
+using NanoBed.Formats.Field;
+using NanoBed.Formats.Recordings;
+using NanoBed.Formats.Streams;
+using NanoBed.Formats.Tables;
+using NanoBed.Formats.Text;
 
 namespace NanoBed.Formats;
 
-/// <summary>The one way in: opens a file, or standard input for "-".</summary>
+/// <summary>The one way in. A file is known by its content, never by its name; "-" is standard input.</summary>
 internal static class Inputs
 {
-    public static ISignalSource OpenSignal(string path, InputOptions? options = null)
+    private const int SniffedBytes = 4096;
+
+    public static ISignalSource OpenSignal(string path, InputOptions? options = null) =>
+        Open(path, InputKind.Signal, options).Signal!;
+
+    public static IFrameSource OpenFrames(string path, InputOptions? options = null) =>
+        Open(path, InputKind.Frames, options).Frames!;
+
+    /// <param name="wanted">Null takes the file for whatever it holds.</param>
+    public static Input Open(string path, InputKind? wanted, InputOptions? options = null)
     {
-        options ??= new InputOptions();
-        var lines = Lines(path).ToList();
-        var names = lines[0];
-        var rows = lines.Skip(1).Select(Numbers).ToList();
-        var timed = names[0] == "time_s";
-        var rateHz = timed
-            ? Math.Round((rows.Count - 1) / (rows[^1][0] - rows[0][0]), 3)
-            : options.RateHz ?? throw new InputException($"{path} has no time column. Give --rate HZ.");
-        var picked = Enumerable.Range(0, names.Length).Skip(timed ? 1 : 0)
-            .Where(i => options.Columns.Count == 0 || options.Columns.Contains(names[i])).ToArray();
-        return new Signal(
-            rateHz, [.. picked.Select(i => names[i])], [.. rows.SelectMany(row => picked.Select(i => row[i]))]);
+        var context = new InputContext(path == "-" ? "standard input" : path, options ?? new InputOptions());
+        return Open(path == "-" ? Console.OpenStandardInput() : OpenFile(path, context), wanted, context);
     }
 
-    public static IFrameSource OpenFrames(string path, InputOptions? options = null) => new Frames(
-        options?.Shape ?? throw new InputException($"{path} does not give its shape. Give --shape ROWSxCOLS."),
-        options.RateHz ?? 1,
-        Lines(path).Select(Numbers).GetEnumerator());
-
-    private static double[] Numbers(string[] cells) =>
-        [.. cells.Select(cell => cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture))];
-
-    private static IEnumerable<string[]> Lines(string path)
+    /// <summary>The input takes over the stream, and closes it on failure too.</summary>
+    public static Input Open(Stream stream, InputKind? wanted, InputContext context)
     {
-        var stream = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
-        using var reader = new StreamReader(
-            path.EndsWith(".gz", StringComparison.Ordinal)
-                ? new GZipStream(stream, CompressionMode.Decompress)
-                : stream);
-        while (reader.ReadLine() is { } line)
+        try
         {
-            yield return line.Split(',', '\t');
-        }
-    }
-
-    private sealed record Signal(double RateHz, IReadOnlyList<string> ChannelNames, double[] Values) : ISignalSource
-    {
-        private int _next;
-
-        public int Read(Span<double> interleaved)
-        {
-            var count = Math.Min(interleaved.Length, Values.Length - _next) / ChannelNames.Count;
-            Values.AsSpan(_next, count * ChannelNames.Count).CopyTo(interleaved);
-            _next += count * ChannelNames.Count;
-            return count;
-        }
-
-        public void Dispose()
-        {
-        }
-    }
-
-    private sealed record Frames(FrameShape Shape, double RateHz, IEnumerator<double[]> Lines) : IFrameSource
-    {
-        private int _next;
-
-        public int Rows => Shape.Rows;
-
-        public int Cols => Shape.Cols;
-
-        public bool Read(Span<double> cells, out double timeS)
-        {
-            timeS = _next++ / RateHz;
-            if (!Lines.MoveNext())
+            var input = Recognise(stream, wanted, context);
+            return (wanted, input.Signal) switch
             {
-                return false;
-            }
+                (InputKind.Signal, null) => throw context.Error("it holds pressure frames, and a signal is needed."),
+                (InputKind.Frames, not null) => throw context.Error("it holds a signal, and pressure frames are needed."),
+                _ => input,
+            };
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
 
-            Lines.Current.AsSpan(0, Shape.Cells).CopyTo(cells);
-            return true;
+    public static FileStream OpenFile(string path, InputContext context)
+    {
+        try
+        {
+            // The service may still be writing to a recording.
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw context.Error("there is no such file.", error);
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw context.Error(Directory.Exists(path) ? "it is a folder, not a file." : "permission denied.", error);
+        }
+    }
+
+    private static Input Recognise(Stream stream, InputKind? wanted, InputContext context)
+    {
+        var bytes = new PeekStream(new MeteredStream(stream, context));
+        var gunzip = GunzipStream.Recognises(bytes.Peek(SniffedBytes)) ? new GunzipStream(bytes, context) : null;
+        bytes = gunzip is null ? bytes : new PeekStream(gunzip);
+        ReadOnlySpan<byte> head = bytes.Peek(SniffedBytes);
+        if (head.StartsWith(RecordingWriter.Magic))
+        {
+            return Recording.Open(bytes, wanted, context);
         }
 
-        public void Dispose() => Lines.Dispose();
+        if (WavHeader.Recognises(head))
+        {
+            return new Input("wav", new WavSignal(bytes, WavHeader.Read(bytes, context), context));
+        }
+
+        if (EdfHeader.Recognises(head))
+        {
+            return new Input("edf", EdfSignal.Open(bytes, context));
+        }
+
+        if (WorkbookText.Recognises(head))
+        {
+            var sheet = WorkbookText.Open(gunzip is null && stream.CanSeek ? stream : bytes, context);
+            return OpenText(new TextInput(new PeekStream(sheet), context, () => false), wanted, "workbook");
+        }
+
+        return OtherFormats.WhyNotText(head) is { } reason
+            ? throw context.Error(reason)
+            : OpenText(new TextInput(bytes, context, () => gunzip?.WasCut == true), wanted, "table");
+    }
+
+    private static Input OpenText(TextInput text, InputKind? wanted, string format)
+    {
+        var sample = SampleLine.Take(text);
+        return TekscanRows.Recognises(sample) ? TekscanRows.Open(text)
+            : XSensorRows.Recognises(sample) ? XSensorRows.Open(text)
+            : NovelRows.Recognises(sample) ? NovelRows.Open(text, wanted)
+            : Table.Open(text, new TableLayout(sample, text.Context), wanted, format);
     }
 }

@@ -36,6 +36,28 @@ internal sealed class InputFlags
         },
     };
 
+    private readonly Option<string> _timeUnit = new Option<string>("--time-unit")
+    {
+        Description = "The unit of the time column, if the file leaves it open. 'none' ignores the column.",
+        HelpName = "s|ms|us|ns|min|h|days|none",
+    }.AcceptOnlyFromAmong([.. Enum.GetNames<TimeUnit>().Select(name => name.ToLowerInvariant())]);
+
+    private readonly Option<string> _decimal = new Option<string>("--decimal")
+    {
+        Description = "The decimal mark, if numbers such as 1,234 leave it open.",
+    }.AcceptOnlyFromAmong("point", "comma");
+
+    private readonly Option<string> _sheet = new("--sheet")
+    {
+        Description = "The sheet of a workbook. Default: the longest.",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<bool> _skipBadLines = new("--skip-bad-lines")
+    {
+        Description = "Leave a gap for each damaged line of a table, and go on.",
+    };
+
     private InputFlags(Command command, string name, string description, bool frames)
     {
         _path = new Argument<string>(name) { Description = $"{description} '-' is standard input." };
@@ -46,6 +68,11 @@ internal sealed class InputFlags
         {
             command.Add(_shape);
         }
+
+        command.Add(_timeUnit);
+        command.Add(_decimal);
+        command.Add(_sheet);
+        command.Add(_skipBadLines);
     }
 
     public static InputFlags ForSignal(Command command, string name = "SIGNAL") =>
@@ -64,6 +91,10 @@ internal sealed class InputFlags
         RateHz = parse.GetValue(_rate),
         Columns = parse.GetValue(_columns) ?? [],
         Shape = parse.GetValue(_shape),
+        TimeUnit = parse.GetValue(_timeUnit) is { } unit ? Enum.Parse<TimeUnit>(unit, ignoreCase: true) : null,
+        DecimalMark = parse.GetValue(_decimal) switch { "point" => '.', "comma" => ',', _ => null },
+        Sheet = parse.GetValue(_sheet),
+        SkipBadLines = parse.GetValue(_skipBadLines),
         Warn = Terminal.Warn,
         Progress = fraction => Terminal.Progress(parse.CommandResult.Command.Name, fraction),
     };

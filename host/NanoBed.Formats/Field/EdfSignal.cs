@@ -1,0 +1,129 @@
+using System.Globalization;
+
+namespace NanoBed.Formats.Field;
+
+/// <summary>The signals of an EDF file that share one rate, in their physical units.</summary>
+internal sealed class EdfSignal(Stream stream, EdfHeader header, EdfChannel[] channels, InputContext context)
+    : BufferedSignal(
+        context, context.OwnRate(channels[0].Samples / header.RecordS), [.. channels.Select(c => c.Label)], stream)
+{
+    private const byte OnsetEnd = 0x14;
+
+    private readonly Stream _stream = stream;
+    private readonly byte[] _record = new byte[header.RecordBytes];
+    private readonly EdfChannel? _onsets =
+        header.IsDiscontinuous ? Array.Find(header.Channels, channel => channel.IsAnnotations) : null;
+
+    private long _records;
+    private double _firstOnsetS;
+
+    public static EdfSignal Open(Stream stream, InputContext context)
+    {
+        var header = EdfHeader.Read(stream, context);
+        var signals = Array.FindAll(header.Channels, channel => !channel.IsAnnotations);
+        if (signals.Length == 0)
+        {
+            throw context.Error("this EDF+ file holds only annotations, such as sleep stages, and no signal. "
+                + "Open the recording that it belongs to.");
+        }
+
+        if (header.IsDiscontinuous && signals.Length == header.Channels.Length)
+        {
+            throw context.Error("it is marked as having gaps (EDF+D), but lacks the annotations that say where.");
+        }
+
+        var channels = context.Options.Columns.Count > 0
+            ? Array.ConvertAll(Naming.Pick([.. signals.Select(signal => signal.Label)], context), i => signals[i])
+            : Choose(signals, context);
+        if (Array.Find(channels, channel => channel.Samples != channels[0].Samples) is { } other)
+        {
+            throw context.Error($"'{channels[0].Label}' and '{other.Label}' have different rates. Read them in turn.");
+        }
+
+        var broken = Array.Find(channels, channel => channel.Gain == 0 || !float.IsFinite((float)channel.Offset)
+            || !float.IsFinite((float)channel.Gain));
+        return broken is null
+            ? new EdfSignal(stream, header, channels, context)
+            : throw context.Error($"the EDF header gives '{broken.Label}' no valid range. Pick others with --column.");
+    }
+
+    protected override bool Advance()
+    {
+        var length = _stream.ReadAtLeast(_record, _record.Length, throwOnEndOfStream: false);
+        if (length < _record.Length)
+        {
+            if (length > 0 || header.Records > 0 && _records != header.Records)
+            {
+                Context.Warn($"its {_records} whole records are read, though its header counts {header.Records}.");
+            }
+
+            return false;
+        }
+
+        _records++;
+        if (_onsets is not null)
+        {
+            YieldGapBefore(_record.AsSpan(_onsets.Start, _onsets.Samples * header.SampleBytes));
+        }
+
+        var samples = Yield(channels[0].Samples);
+        foreach (var (index, channel) in channels.Index())
+        {
+            for (var (i, at) = (0, channel.Start); i < channel.Samples; i++, at += header.SampleBytes)
+            {
+                var digital = header.SampleBytes == 2
+                    ? _record[at] | (sbyte)_record[at + 1] << 8
+                    : _record[at] | _record[at + 1] << 8 | (sbyte)_record[at + 2] << 16;
+                samples[i * channels.Length + index] = channel.Offset + channel.Gain * digital;
+            }
+        }
+
+        return true;
+    }
+
+    // The bed's own sensors if there are any, and otherwise the fastest signals.
+    private static EdfChannel[] Choose(EdfChannel[] signals, InputContext context)
+    {
+        var best = Array.FindAll(signals, signal => Naming.IsBedSensor(signal.Label)) is [_, ..] bed
+            ? bed
+            : Array.FindAll(signals, signal => !Naming.IsReference(signal.Label));
+        if (best.Length == 0)
+        {
+            throw context.Error($"it holds readings ({Labels(signals)}), not a sensor's signal. To read one all the "
+                + "same, give --column NAME.");
+        }
+
+        var fastest = best.Max(signal => signal.Samples);
+        var chosen = Array.FindAll(best, signal => signal.Samples == fastest);
+        if (chosen.Length < signals.Length)
+        {
+            context.Warn($"read: {Labels(chosen)}. Left out: {Labels(signals.Except(chosen))}. --column picks others.");
+        }
+
+        return chosen;
+    }
+
+    private static string Labels(IEnumerable<EdfChannel> signals) =>
+        InputContext.List([.. signals.Select(signal => signal.Label)]);
+
+    // Each record's annotations open with its start in seconds, as in "+30.5".
+    private void YieldGapBefore(ReadOnlySpan<byte> annotations)
+    {
+        var onset = annotations[..Math.Max(0, annotations.IndexOf(OnsetEnd))];
+        if (!double.TryParse(onset, NumberStyles.Float, CultureInfo.InvariantCulture, out var onsetS))
+        {
+            throw Context.Error($"record {_records} does not say when it starts, as every EDF+D record must.");
+        }
+
+        _firstOnsetS = _records == 1 ? onsetS : _firstOnsetS;
+        var missing = Math.Round((onsetS - _firstOnsetS) * RateHz) - Position;
+        if (missing > 0)
+        {
+            YieldGap(missing, $"record {_records}");
+        }
+        else if (!(missing >= -1))
+        {
+            throw Context.Error($"record {_records} starts before the one before it has ended.");
+        }
+    }
+}

@@ -1,0 +1,89 @@
+namespace NanoBed.Formats.Tables;
+
+/// <summary>Tells a table's sensors from its clocks, counters, notes and reference readings.</summary>
+internal static class SensorColumns
+{
+    // A reading that a monitor updates about once a second changes on few rows; a waveform changes on most.
+    private const double HeldShare = 0.05;
+    private const double LivelyShare = 0.5;
+    private const int TellingRows = 100;
+
+    public static Column[] Choose(Column[] columns, InputContext context)
+    {
+        if (context.Options.Columns.Count > 0)
+        {
+            return [.. Naming.Pick(Names(columns), context).Select(i => Checked(columns[i], context))];
+        }
+
+        var candidates = Candidates(columns);
+        var lively = Array.FindAll(candidates, column => column.ChangeShare > LivelyShare);
+        var livelyStems = lively.Select(Stem).ToHashSet();
+        var sensors = Array.FindAll(candidates, column =>
+            !Naming.IsReference(column.Name) && !(lively.Length > 0 && IsHeld(column, livelyStems)));
+        if (!Array.Exists(sensors, column => !column.IsEmpty))
+        {
+            throw context.Error(WhyNone(columns, candidates));
+        }
+
+        var left = columns.Except(sensors).Where(IsWorthMention).Select(column => column.Label).ToArray();
+        if (left.Length > 0)
+        {
+            context.Warn($"not taken for a sensor: {InputContext.List(left)}. --column picks columns by hand.");
+        }
+
+        return sensors;
+    }
+
+    /// <summary>The header's names. Without one, the columns that could be sensors are numbered from ch0.</summary>
+    public static string[] Names(Column[] columns)
+    {
+        var numbers = Candidates(columns).Index().ToDictionary(each => each.Item, each => each.Index);
+        return Array.ConvertAll(columns, column =>
+            column.Name.Length == 0 && numbers.TryGetValue(column, out var n) ? Naming.Default(n) : column.Label);
+    }
+
+    private static Column[] Candidates(Column[] columns)
+    {
+        var numeric = Array.FindAll(columns, column =>
+            column.IsNumeric || column.IsEmpty && Naming.IsSensor(column.Name));
+        var candidates = Array.FindAll(numeric, column => !TableClock.IsTimeOrIndex(column));
+
+        // A signal may be a ramp. If nothing else is left, the last column that is not named as a clock is one.
+        return candidates.Length > 0 || numeric is not [.., var last]
+            || Naming.MayBeTime(last.Name) || Naming.IsIndex(last.Name)
+                ? candidates
+                : [last];
+    }
+
+    // A quiet p2 beside a lively p1 is a sensor that nobody lies on, and so is a flat column without a name.
+    private static bool IsHeld(Column column, HashSet<string> livelyStems) =>
+        column.Steps.Length >= TellingRows && column.ChangeShare < HeldShare && !Naming.IsSensor(column.Name)
+        && (column.Name.Length == 0 ? column.ChangeShare > 0 && column.Values.Min() > 0 && column.Values.Max() < 250
+            : !livelyStems.Contains(Stem(column)));
+
+    // Nobody expects an obvious clock, or what a trailing separator leaves, to be read as a sensor.
+    private static bool IsWorthMention(Column column) => TableClock.IsTimeOrIndex(column)
+        ? column.Index > 0 && !column.IsClock && !Naming.MayBeTime(column.Name) && !Naming.IsIndex(column.Name)
+        : !column.IsEmpty || column.Name.Length > 0;
+
+    private static string Stem(Column column) => string.Concat(column.Name.Where(letter => !char.IsDigit(letter)));
+
+    private static Column Checked(Column column, InputContext context) =>
+        column.IsText || column.IsClock
+            ? throw context.Error($"{column.Title} holds {(column.IsClock ? "times" : "text")}, not numbers.")
+            : column;
+
+    private static string WhyNone(Column[] columns, Column[] candidates)
+    {
+        if (Array.FindAll(candidates, column => !column.IsEmpty) is [_, ..] readings)
+        {
+            return $"it holds readings or labels ({InputContext.List([.. readings.Select(column => column.Name)])}), "
+                + "not a sensor's signal. To read one all the same, give --column NAME.";
+        }
+
+        return Array.Find(columns, column => column.IsText) is { FirstWord: var (line, word) } text
+            ? $"line {line}: {InputContext.Quote(word)} in {text.Title} is not a plain number, and no other column "
+                + "holds a signal."
+            : "it has no column with a signal, only times, row numbers or empty cells.";
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text;
+using NanoBed.Formats.Streams;
+
+namespace NanoBed.Formats.Text;
+
+/// <summary>A text whose start can be read any number of times, to learn its layout, and the whole of it once.</summary>
+internal sealed class TextInput : IDisposable
+{
+    private const int HeadBytes = 2 * Limits.LineBytes;
+
+    private readonly PeekStream _utf8;
+    private readonly Func<bool> _wasCut;
+
+    /// <param name="wasCut">Whether the stream is known to have ended early.</param>
+    public TextInput(PeekStream bytes, InputContext context, Func<bool> wasCut)
+    {
+        _utf8 = TextDecoding.WideEncoding(bytes.Peek(TextDecoding.SniffedBytes)) is { } wide
+            ? new PeekStream(Encoding.CreateTranscodingStream(bytes, wide, Encoding.UTF8))
+            : bytes;
+        (Context, _wasCut) = (context, wasCut);
+    }
+
+    public InputContext Context { get; }
+
+    /// <summary>The lines of the first few megabytes.</summary>
+    public LineReader Head()
+    {
+        var head = _utf8.Peek(HeadBytes);
+        return new LineReader(
+            new MemoryStream(head.Array!, 0, head.Count), Context.Silent(), () => head.Count == HeadBytes || _wasCut());
+    }
+
+    /// <summary>Every line. The reader takes over the stream, and there is no more looking ahead.</summary>
+    public LineReader All() => new(_utf8, Context, _wasCut);
+
+    public void Dispose() => _utf8.Dispose();
+}
