@@ -13,7 +13,8 @@ internal static partial class Naming
     /// <summary>Whether the name could be a clock's. "rr_ms" passes too, so the values must agree.</summary>
     public static bool MayBeTime(string name) => TimeWord().IsMatch(Words(name)) || UnitOfTime(name) is not null;
 
-    public static bool IsTime(string name) => PlainTime().IsMatch(Words(Bare(name)));
+    public static bool IsTime(string name) =>
+        PlainTime().IsMatch(Words(Bare(name))) || Words(name) is ['t', ' ', .. var unit] && UnitOfTime(unit) is not null;
 
     public static bool IsIndex(string name) => Index().IsMatch(Words(Bare(name)));
 
@@ -81,7 +82,7 @@ internal static partial class Naming
     [GeneratedRegex(@"time|\b(t|ts|epoch|date|elapsed|clock|unix|utc|uhrzeit|zeit|temps|tiempo|tempo|tijd|tid|czas)\b")]
     private static partial Regex TimeWord();
 
-    [GeneratedRegex(@"^((elapsed |date ?)?time( ?stamps?)?|epoch|zeit|t(?= )|seconds|millis|micros)( \p{L}{1,7})?$")]
+    [GeneratedRegex(@"^((elapsed |date ?)?time( ?stamps?)?|epoch|zeit|seconds|millis|micros)( \p{L}{1,7})?$")]
     private static partial Regex PlainTime();
 
     [GeneratedRegex(@"^(index|idx|id|nr?|no|row|line|seq|sequence|counter|frame|packet|unnamed 0"

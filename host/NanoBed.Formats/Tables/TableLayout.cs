@@ -111,7 +111,7 @@ internal sealed class TableLayout
         }
 
         var (values, words) = Dialect.Tally(Splitter);
-        if (values >= RowValues && values > words)
+        if (values > words && (values >= RowValues || values > 1 && Splitter.Count == Width))
         {
             return true;
         }

@@ -80,7 +80,7 @@ internal sealed record Cadence(double RateHz, double GapS, double RoundingS, dou
         int[] doubles = [.. steps.Index().Where(step => Math.Round(step.Item / medianS) == 2).Select(step => step.Index)];
         int[] distances = [.. doubles.Skip(1).Zip(doubles, (next, last) => next - last).Order()];
         return distances.Length >= Math.Max(4, steps.Length / 30)
-            && distances[distances.Length * 9 / 10] - distances[distances.Length / 10] <= 1;
+            && distances[distances.Length * 9 / 10] - distances[distances.Length / 10] <= 2;
     }
 
     private static Cadence? OfBatches(double[] times, double batchS)
