@@ -61,7 +61,8 @@ public sealed class OutputTests : IDisposable
     [InlineData(-0.0, "0")]
     [InlineData(double.NaN, "")]
     [InlineData(null, "")]
-    public void CellsAreSafeInASpreadsheet(object value, string expected) => Assert.Equal(expected, CsvCell.Escaped(value));
+    public void CellsAreSafeInASpreadsheet(object? value, string expected) =>
+        Assert.Equal(expected, CsvCell.Escaped(value));
 
     public void Dispose() => _folder.Dispose();
 }

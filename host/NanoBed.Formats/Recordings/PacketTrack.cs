@@ -34,6 +34,9 @@ internal sealed class PacketTrack : IDisposable
     /// <summary>Sees the packets of every type.</summary>
     public Action<Packet>? Observer { get; init; }
 
+    /// <summary>What the device last said of itself.</summary>
+    public DeviceInfo? Device { get; private set; }
+
     public bool HasPackets => _previous is not null;
 
     /// <summary>Of the last packet returned.</summary>
@@ -59,6 +62,12 @@ internal sealed class PacketTrack : IDisposable
             FollowsLoss |= step != 1;
             _rebooted |= step <= 0;
             _previous = (packet.Sequence, packet.TimeUs);
+            if (packet.Type == PacketType.Device && DeviceInfo.Read(packet) is { } device)
+            {
+                _rebooted |= Device is not null && Device.BootId != device.BootId;
+                Device = device;
+            }
+
             Observer?.Invoke(packet);
             if (packet.Type == type)
             {

@@ -52,14 +52,14 @@ internal static class ColumnSurvey
         var wanted = Math.Clamp(MaxCells / layout.Width, MinRows, MaxRows);
         for (var count = 0; count < wanted && lines.Next();)
         {
-            if (lines.Number < layout.FirstLine || Dialect.IsComment(lines.Line.Span)
-                || !lines.IsTerminated && count >= MinRows)
+            if (lines.Number < layout.FirstLine || Dialect.IsComment(lines.Line.Span))
             {
                 continue;
             }
 
             layout.Splitter.Split(lines.Line);
-            if (layout.Splitter.Filled <= layout.Width && HasValue(layout.Splitter))
+            var mayBeCut = !lines.IsTerminated && (count >= MinRows || count > 0 && layout.Splitter.Count < layout.Width);
+            if (!mayBeCut && layout.Splitter.Filled <= layout.Width && HasValue(layout.Splitter))
             {
                 count++;
                 yield return lines.Number;
