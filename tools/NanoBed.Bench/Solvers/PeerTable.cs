@@ -7,7 +7,7 @@ namespace NanoBed.Bench.Solvers;
 /// <summary>Our solvers beside scikit-learn's and SciPy's, on the same frames and masks, one thread each.</summary>
 internal static class PeerTable
 {
-    private const int Passes = 15, PeerRepeats = 5;
+    private const int Passes = 10;
 
     // HiGHS takes over a second for each, so it gets one frame of each person.
     private const int HighsFrames = 9;
@@ -36,7 +36,7 @@ internal static class PeerTable
 
     private static void Print(MaskedFrame[] torsos)
     {
-        var omp = new PeerRequest("omp", torsos) { Atoms = SolverBenchmark.TorsoAtoms, Repeats = PeerRepeats };
+        var omp = new PeerRequest("omp", torsos) { Atoms = SolverBenchmark.TorsoAtoms, Repeats = Passes };
         var oneMask = torsos.Select(frame => new MaskedFrame(frame.Rows, frame.Cols, frame.Image, torsos[0].Cells));
         var batch = omp with
         {
@@ -49,7 +49,7 @@ internal static class PeerTable
         {
             RelativePenalty = lasso.RelativePenalty,
             Tolerance = PeerLassoTolerance,
-            Repeats = PeerRepeats,
+            Repeats = Passes,
         };
         Objective misfit = (rig, frame, x) => rig.SquaredMisfit(frame, x);
         Objective l1 = (_, _, x) => x.Sum(Math.Abs);

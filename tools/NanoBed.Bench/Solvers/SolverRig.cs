@@ -11,6 +11,10 @@ internal sealed class SolverRig(SparseSolver solver, int rows, int cols)
 
     public double[] Coefficients { get; } = new double[rows * cols];
 
+    /// <summary>CPU time, as the peers are measured, except on Windows, which counts it too coarsely.</summary>
+    private static TimeSpan Clock =>
+        OperatingSystem.IsWindows() ? Stopwatch.GetElapsedTime(0) : Environment.CpuUsage.TotalTime;
+
     public SolveResult Solve(MaskedFrame frame)
     {
         _matrix.SetMask(frame.Cells);
@@ -23,9 +27,9 @@ internal sealed class SolverRig(SparseSolver solver, int rows, int cols)
         var best = frames.Select(_ => double.MaxValue).ToArray();
         for (var i = 0; i < passes * frames.Count; i++)
         {
-            var start = Stopwatch.GetTimestamp();
+            var start = Clock;
             Solve(frames[i % frames.Count]);
-            best[i % frames.Count] = Math.Min(best[i % frames.Count], Stopwatch.GetElapsedTime(start).TotalSeconds);
+            best[i % frames.Count] = Math.Min(best[i % frames.Count], (Clock - start).TotalSeconds);
         }
 
         return best.Average();
