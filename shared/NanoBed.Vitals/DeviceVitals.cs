@@ -1,28 +1,46 @@
 using System;
+using NanoBed.Vitals.Bed;
 
 namespace NanoBed.Vitals;
 
 /// <summary>Rates, presence and turns from the piezo channels, in integers, for the bedside display.</summary>
+/// <remarks>The analysis is cut into steps with fixed places in the slot, so that no tick runs long.</remarks>
 internal sealed class DeviceVitals
 {
-    public const int RateHz = 100;
-    public const int UpdateS = 10;
-    private const int UpdateTicks = UpdateS * RateHz;
-    private const int OccupiedVariance = 100;
+    public const int MostChannels = 32;
 
-    private readonly int[] _sums;
-    private readonly long[] _squares;
-    private readonly int[] _breathsByUpdate;
-    private int _ticks;
-    private int _updates;
-    private int _staticLoad = -1;
-    private int _fast;
-    private int _slow;
-    private bool _inhaling;
+    private const int LastFrame = Timing.FramesPerSlot - 1;
+    private const int LastTick = Timing.TicksPerFrame - 1;
+    private const int FirstFreeTick = Timing.TicksPerFrame - RateAnalysis.StepsPerFrame;
+    private const int FirstAnalysisFrame = Timing.FramesPerSlot - RateAnalysis.Frames;
 
+    // The first choice of channel comes after 2.4 s, so that the first period is not lost to a dead one.
+    private const int FirstChoiceFrame = 5;
+
+    // A few missed ticks only shorten the time axis, which is corrected. More are a gap; many, a fresh start.
+    private const int LongestSlipTicks = 5;
+    private const int MostSlippedTicksPerSlot = Timing.TicksPerSlot / 10;
+    private const int LongestGapTicks = Timing.TicksPerSlot;
+
+    private readonly int _channelCount;
+    private readonly ChannelSurvey _survey;
+    private readonly ChannelSelector _selector;
+    private readonly ChannelListener _listener = new();
+    private readonly RateAnalysis _rates;
+    private readonly PresenceTracker _presence = new();
+    private readonly SlotEvidence _evidence = new();
+    private readonly int[] _slippedTicks;
+    private int _tick;
+    private int _frame;
+    private int _slot;
+    private int _closingFrame = FirstChoiceFrame;
+    private bool _moved;
+
+    /// <param name="channelCount">From 1 to 32, in rows of nine across the bed.</param>
+    /// <param name="periodS">What the rates are taken over: 10, 30 or 60 s.</param>
     public DeviceVitals(int channelCount, int periodS)
     {
-        if (channelCount < 1 || channelCount > 32)
+        if (channelCount < 1 || channelCount > MostChannels)
         {
             throw new ArgumentOutOfRangeException(nameof(channelCount));
         }
@@ -32,9 +50,12 @@ internal sealed class DeviceVitals
             throw new ArgumentOutOfRangeException(nameof(periodS));
         }
 
-        _sums = new int[channelCount];
-        _squares = new long[channelCount];
-        _breathsByUpdate = new int[periodS / UpdateS];
+        var slots = periodS / Timing.SlotS;
+        _channelCount = channelCount;
+        _survey = new ChannelSurvey(channelCount);
+        _selector = new ChannelSelector(channelCount);
+        _rates = new RateAnalysis(_listener, slots);
+        _slippedTicks = new int[slots];
     }
 
     /// <summary>Tenths of a beat a minute; 0 when unknown.</summary>
@@ -43,104 +64,175 @@ internal sealed class DeviceVitals
     /// <summary>Tenths of a breath a minute; 0 when unknown.</summary>
     public int BreathingRateDeciBpm { get; private set; }
 
+    /// <summary>How alike successive beats are; 0 when the rate is unknown.</summary>
     public int HeartQualityPercent { get; private set; }
 
+    /// <summary>How alike successive breaths are; 0 when the rate is unknown.</summary>
     public int BreathingQualityPercent { get; private set; }
 
-    /// <summary>The channel that the rates come from; -1 when there is none.</summary>
+    /// <summary>The channel that the rates come from; -1 unless the bed is occupied.</summary>
     public int SelectedChannel { get; private set; } = -1;
 
-    /// <summary>The third of the bed's width (0-2) that holds the sleeper; -1 when there is none.</summary>
+    /// <summary>The third of the bed's width (0-2) that holds the sleeper; -1 unless the bed is occupied.</summary>
     public int Region { get; private set; } = -1;
 
+    /// <summary>Changes of region since the start.</summary>
     public int TurnCount { get; private set; }
 
+    /// <summary>Whether the last 10 s held a movement.</summary>
     public bool IsMoving { get; private set; }
 
-    public Presence Presence { get; private set; }
+    public Presence Presence => _presence.Presence;
 
-    /// <summary>Takes one 10 ms tick of 12-bit counts. True when a new result is ready.</summary>
+    /// <summary>The channel being listened to, whether or not it shows anyone.</summary>
+    public int ListeningChannel => _selector.Channel;
+
+    /// <summary>Takes one 10 ms tick of 12-bit counts. True on every 1,000th, when a new result is ready.</summary>
     public bool Push(int[] counts)
     {
-        for (var channel = 0; channel < _sums.Length; channel++)
+        var tick = _tick;
+        _survey.Record(counts);
+        _listener.Add(counts[_selector.Channel], tick);
+        if (tick == 0)
         {
-            var count = counts[channel];
-            _sums[channel] += count;
-            _squares[channel] += count * count;
+            EndFrame();
+        }
+        else if (tick < FirstFreeTick)
+        {
+            _listener.Beats.StepFrame(tick - 1);
+        }
+        else if (_frame >= FirstAnalysisFrame)
+        {
+            _rates.Step(((_frame - FirstAnalysisFrame) * RateAnalysis.StepsPerFrame) + tick - FirstFreeTick);
         }
 
-        if (SelectedChannel >= 0)
+        // The survey ends two ticks before the frame does, and so stays clear of its dear first tick.
+        var channel = tick - (LastTick - 1 - _channelCount);
+        if (channel >= 0)
         {
-            _fast += ((counts[SelectedChannel] << 8) - _fast) >> 5;
-            _slow += (_fast - _slow) >> 7;
-            var inhaling = _fast > _slow;
-            if (inhaling && !_inhaling)
-            {
-                _breathsByUpdate[_updates % _breathsByUpdate.Length]++;
-            }
-
-            _inhaling = inhaling;
+            Survey(channel);
         }
 
-        if (++_ticks < UpdateTicks)
+        if (tick < LastTick)
         {
+            _tick = tick + 1;
             return false;
         }
 
-        Publish();
-        return true;
+        _tick = 0;
+        _frame = (_frame + 1) % Timing.FramesPerSlot;
+        if (_frame == 0)
+        {
+            Publish();
+        }
+
+        return _frame == 0;
     }
 
-    /// <summary>Tells of ticks that were missed.</summary>
+    /// <summary>Tells of ticks that were missed. No beat or breath is measured across more than 50 ms of them.</summary>
     public void Skip(int ticks)
     {
-        if (ticks > 0)
+        if (ticks >= LongestGapTicks)
         {
-            _updates = 0;
-            Array.Clear(_breathsByUpdate, 0, _breathsByUpdate.Length);
+            Forget();
+        }
+        else if (ticks > LongestSlipTicks || _slippedTicks[_slot] + ticks > MostSlippedTicksPerSlot)
+        {
+            Break();
+        }
+        else if (ticks > 0)
+        {
+            _slippedTicks[_slot] += ticks;
         }
     }
 
-    /// <summary>What a mat says: -1 no mat, 0 unloaded, 1 loaded.</summary>
-    public void SetStaticLoad(int state) => _staticLoad = state;
+    /// <summary>Tells that the next counts do not follow on from the last, though no time was lost.</summary>
+    public void Break() => _listener.Break();
+
+    /// <summary>What a mat says: -1 no mat, 0 unloaded, 1 loaded. It takes effect with the next result.</summary>
+    public void SetStaticLoad(int state) =>
+        _presence.StaticLoad = state < 0 ? Presence.Unknown : state == 0 ? Presence.Empty : Presence.Occupied;
+
+    private void EndFrame()
+    {
+        if (_listener.EndFrame())
+        {
+            _moved = true;
+            _survey.Restart();
+        }
+    }
+
+    private void Survey(int channel)
+    {
+        if (channel < _channelCount)
+        {
+            _survey.Glance(channel);
+            if (_frame == _closingFrame)
+            {
+                _survey.Close(channel);
+                _selector.Consider(channel, _survey.Variances[channel]);
+            }
+        }
+        else if (channel == _channelCount && _frame == _closingFrame)
+        {
+            _closingFrame = LastFrame;
+            if (_survey.IsFresh && _selector.Select())
+            {
+                _listener.Retune();
+            }
+        }
+    }
 
     private void Publish()
     {
-        long largest = -1;
-        var best = 0;
-        for (var channel = 0; channel < _sums.Length; channel++)
-        {
-            var variance = (_squares[channel] - ((long)_sums[channel] * _sums[channel] / _ticks)) / _ticks;
-            if (variance > largest)
-            {
-                largest = variance;
-                best = channel;
-            }
+        _rates.Describe(_evidence);
+        _evidence.Variance = _survey.IsFresh ? _selector.Variance : -1;
+        _evidence.Moved = _moved;
+        _presence.Update(_evidence);
+        _selector.Review(lively: _evidence.HasRate || _evidence.BeatLevel > 0 || _moved);
 
-            _sums[channel] = 0;
-            _squares[channel] = 0;
-        }
-
-        _ticks = 0;
-        var occupied = _staticLoad < 0 ? largest > OccupiedVariance : _staticLoad > 0;
-        var region = occupied ? best % 9 / 3 : -1;
-        IsMoving = region >= 0 && Region >= 0 && region != Region;
-        TurnCount += IsMoving ? 1 : 0;
+        var occupied = Presence == Presence.Occupied;
+        var living = _presence.IsLiving;
+        Show(living ? _rates.HeartRateDeciBpm : 0, living && !_presence.IsQuiet ? _rates.BreathingRateDeciBpm : 0);
+        SelectedChannel = occupied ? _selector.Channel : -1;
+        IsMoving = _moved && Presence != Presence.Empty;
+        var region = !occupied ? -1 : _presence.IsQuiet ? Region : _selector.RegionAfter(Region);
+        TurnCount += Region >= 0 && region >= 0 && region != Region ? 1 : 0;
         Region = region;
-        Presence = occupied ? Presence.Occupied : Presence.Empty;
-        SelectedChannel = occupied ? best : -1;
-        var breaths = 0;
-        foreach (var count in _breathsByUpdate)
+        _moved = false;
+        _slot = (_slot + 1) % _slippedTicks.Length;
+        _slippedTicks[_slot] = 0;
+    }
+
+    private void Show(int heartRate, int breathingRate)
+    {
+        var pushed = _slippedTicks.Length * Timing.TicksPerSlot;
+        var elapsed = pushed;
+        foreach (var ticks in _slippedTicks)
         {
-            breaths += count;
+            elapsed += ticks;
         }
 
-        _updates++;
-        var known = occupied && _updates > _breathsByUpdate.Length;
-        BreathingRateDeciBpm = known ? breaths * 600 / (_breathsByUpdate.Length * UpdateS) : 0;
-        BreathingQualityPercent = known ? 50 : 0;
-        HeartRateDeciBpm = 0;
-        HeartQualityPercent = 0;
-        _breathsByUpdate[_updates % _breathsByUpdate.Length] = 0;
+        HeartRateDeciBpm = heartRate * pushed / elapsed;
+        HeartQualityPercent = heartRate > 0 ? _rates.HeartQualityPercent : 0;
+        BreathingRateDeciBpm = breathingRate * pushed / elapsed;
+        BreathingQualityPercent = breathingRate > 0 ? _rates.BreathingQualityPercent : 0;
+    }
+
+    private void Forget()
+    {
+        _tick = 0;
+        _frame = 0;
+        _closingFrame = FirstChoiceFrame;
+        _survey.Restart();
+        _listener.Retune();
+        _listener.Wave.Forget();
+        _listener.Beats.Restart();
+        _rates.Forget();
+        _presence.Forget();
+        Show(0, 0);
+        SelectedChannel = -1;
+        Region = -1;
+        IsMoving = false;
     }
 }

@@ -1,0 +1,102 @@
+using System;
+
+namespace NanoBed.Vitals.Bed;
+
+/// <summary>Follows the channel (Peng, equation 3) and the region (equation 5) of largest variance.</summary>
+internal sealed class ChannelSelector(int channelCount)
+{
+    private const int Columns = 9;
+    private const int ColumnsPerRegion = 3;
+
+    // A change of channel costs a few seconds of signal, so a rival must be clearly better.
+    private const int ChannelLeadPercent = 200;
+    private const int RegionLeadPercent = 130;
+
+    // A loud channel with no rhythm holds a motor or a loose wire, and is passed over for a while.
+    private const int PatienceSlots = 3;
+    private const int DistrustSlots = 30;
+
+    private readonly int[] _distrustSlots = new int[channelCount];
+    private readonly int[] _regionVariances = new int[Columns / ColumnsPerRegion];
+    private int _best;
+    private int _bestVariance;
+    private int _ownVariance;
+    private int _fruitlessSlots;
+
+    public int Channel { get; private set; }
+
+    /// <summary>The selected channel's variance in counts squared; 0 while it is distrusted.</summary>
+    public int Variance { get; private set; }
+
+    /// <summary>Takes each channel's variance in turn, from channel 0.</summary>
+    public void Consider(int channel, int variance)
+    {
+        if (channel == 0)
+        {
+            _bestVariance = -1;
+            Array.Clear(_regionVariances, 0, _regionVariances.Length);
+        }
+
+        if (_distrustSlots[channel] > 0)
+        {
+            variance = 0;
+            _distrustSlots[channel] -= _fruitlessSlots > 0 ? 1 : 0;
+        }
+
+        _regionVariances[channel % Columns / ColumnsPerRegion] += variance;
+        if (channel == Channel)
+        {
+            _ownVariance = variance;
+        }
+
+        if (variance > _bestVariance)
+        {
+            _best = channel;
+            _bestVariance = variance;
+        }
+    }
+
+    /// <summary>True when another channel has taken over.</summary>
+    public bool Select()
+    {
+        var changes = _bestVariance >= PresenceTracker.FaintestVariance
+            && _bestVariance * 100L > (long)_ownVariance * ChannelLeadPercent;
+        Variance = changes ? _bestVariance : _ownVariance;
+        if (changes)
+        {
+            Channel = _best;
+            _fruitlessSlots = 0;
+        }
+
+        return changes;
+    }
+
+    /// <summary>Takes whether the last slot showed a sign of life on the selected channel.</summary>
+    public void Review(bool lively)
+    {
+        _fruitlessSlots = lively ? 0 : (_fruitlessSlots % PatienceSlots) + 1;
+        var hasRival = false;
+        foreach (var variance in _regionVariances)
+        {
+            hasRival |= variance > PresenceTracker.FaintestVariance && variance != Variance;
+        }
+
+        if (_fruitlessSlots == PatienceSlots && hasRival && Variance >= PresenceTracker.FaintestVariance)
+        {
+            _distrustSlots[Channel] = DistrustSlots;
+        }
+    }
+
+    /// <summary>The region that holds the sleeper, given the one that did (-1 for none).</summary>
+    public int RegionAfter(int region)
+    {
+        var best = 0;
+        for (var i = 1; i < _regionVariances.Length; i++)
+        {
+            best = _regionVariances[i] > _regionVariances[best] ? i : best;
+        }
+
+        var leads = region < 0 || _regionVariances[best] * 100L > (long)_regionVariances[region] * RegionLeadPercent;
+        return leads ? best : region;
+    }
+}

@@ -1,0 +1,211 @@
+using System;
+
+namespace NanoBed.Vitals.Heart;
+
+/// <summary>Turns frames into beat intervals and sums up each slot, in steps that each fit a tick.</summary>
+internal sealed class BeatFinder
+{
+    public const int FrameSteps = CorrelateSteps + LengthenSteps + ShortenSteps;
+    public const int SummarySteps = TraceSteps + 1 + MeasureSteps + RivalSteps;
+
+    private const int Lags = BeatCorrelator.Lags;
+    private const int Frames = Timing.FramesPerSlot;
+    private const int Parts = BeatSummary.PartsPerLag;
+    private const int TrackedLags = IntervalTracker.LongestLag - IntervalTracker.ShortestLag + 1;
+    private const int CorrelateSteps = 8;
+    private const int LengthenSteps = 3;
+    private const int ShortenSteps = 5;
+    private const int TraceSteps = 1;
+    private const int MeasureSteps = 7;
+    private const int RivalSteps = 3;
+
+    // How far a beat's interval may stray from the slot's median and still be the same rhythm.
+    private const int StrayPercent = 22;
+    private const int RivalLagPercent = 75;
+
+    // Scores at other lags, as percentages of those at the interval.
+    private const int BareRivalPercent = 40;
+    private const int BareTroughPercent = 75;
+    private const int DoubledLimitPercent = 110;
+    private const int HalvedLimitPercent = 45;
+    private const int NoisyMatchPercent = 62;
+
+    private readonly BeatCorrelator _correlator = new();
+    private readonly IntervalTracker _tracker = new();
+    private readonly short[] _table = new short[Frames * Lags];
+    private readonly int[] _totals = new int[Lags];
+    private readonly byte[] _path = new byte[Frames];
+    private readonly byte[] _lagCounts = new byte[Lags];
+    private int _frames;
+    private int _row = -1;
+    private int _medianLag;
+    private int _doubledMatch;
+
+    /// <summary>The running level of the beat band.</summary>
+    public int Level => _correlator.Level;
+
+    public void AddFrame(int[] samples, int level)
+    {
+        _correlator.Load(samples, level);
+        _row = _frames++ * Lags;
+    }
+
+    /// <summary>Passes over a frame that holds movement, clipping or a gap.</summary>
+    public void DropFrame()
+    {
+        _correlator.Cut();
+        _row = -1;
+    }
+
+    /// <summary>Does one of the <see cref="FrameSteps"/> that follow each frame.</summary>
+    public void StepFrame(int step)
+    {
+        if (_row < 0)
+        {
+            return;
+        }
+
+        if (step < CorrelateSteps)
+        {
+            var from = step * Lags / CorrelateSteps;
+            _correlator.Correlate(from, (step + 1) * Lags / CorrelateSteps, _table, _row, _totals);
+        }
+        else if (step < CorrelateSteps + LengthenSteps)
+        {
+            var from = IntervalTracker.ShortestLag + ((step - CorrelateSteps) * (TrackedLags / LengthenSteps));
+            _tracker.Lengthen(from, from + (TrackedLags / LengthenSteps) - 1, _row);
+        }
+        else
+        {
+            var done = (step - CorrelateSteps - LengthenSteps) * (TrackedLags / ShortenSteps);
+            var from = IntervalTracker.LongestLag - done;
+            _tracker.ShortenAndPay(from, from - (TrackedLags / ShortenSteps) + 1, _table, _row);
+        }
+    }
+
+    /// <summary>Does one of the <see cref="SummarySteps"/> that end a slot.</summary>
+    public void StepSummary(int step, BeatSummary summary)
+    {
+        if (step < TraceSteps)
+        {
+            TraceBack();
+        }
+        else if (step == TraceSteps)
+        {
+            FindMedian();
+            _doubledMatch = 0;
+            summary.Clear();
+            summary.Energy = _totals[0] + 1;
+        }
+        else if (step <= TraceSteps + MeasureSteps)
+        {
+            for (var frame = step - TraceSteps - 1; frame < _frames; frame += MeasureSteps)
+            {
+                Measure(frame, summary);
+            }
+        }
+        else
+        {
+            FindRival(step - (SummarySteps - RivalSteps), summary);
+        }
+
+        if (step == SummarySteps - 1)
+        {
+            if (IsAmbiguous(summary))
+            {
+                summary.Clear();
+            }
+
+            Restart();
+        }
+    }
+
+    /// <summary>Forgets the slot so far.</summary>
+    public void Restart()
+    {
+        _frames = 0;
+        _row = -1;
+        Array.Clear(_totals, 0, Lags);
+    }
+
+    private void TraceBack()
+    {
+        Array.Clear(_lagCounts, 0, Lags);
+        var lag = _tracker.BestLag;
+        for (var frame = _frames - 1; frame >= 0; frame--)
+        {
+            _path[frame] = (byte)lag;
+            _lagCounts[lag]++;
+            lag = _tracker.Origin(frame * Lags, lag);
+        }
+    }
+
+    private void FindMedian()
+    {
+        var counts = _lagCounts;
+        var lag = IntervalTracker.ShortestLag - 1;
+        var left = (_frames + 1) / 2;
+        while (left > 0)
+        {
+            left -= counts[++lag];
+        }
+
+        _medianLag = lag;
+    }
+
+    private void Measure(int frame, BeatSummary summary)
+    {
+        int lag = _path[frame];
+        var stray = lag > _medianLag ? lag - _medianLag : _medianLag - lag;
+        if (stray * 100 > _medianLag * StrayPercent)
+        {
+            return;
+        }
+
+        // The vertex of a parabola through three scores places the interval between two lags.
+        var cell = (frame * Lags) + lag;
+        int before = _table[cell - 1], score = _table[cell], after = _table[cell + 1];
+        var bend = (2 * score) - before - after;
+        var offset = bend > 0 ? (after - before) * (Parts / 2) / bend : 0;
+        offset = offset > Parts / 2 ? Parts / 2 : offset < -Parts / 2 ? -Parts / 2 : offset;
+        summary.AddFrame((lag * Parts) + offset, score);
+
+        var doubled = (2 * lag) + (offset / (Parts / 2));
+        if (doubled < Lags - 1)
+        {
+            cell += doubled - lag;
+            var best = _table[cell - 1] > _table[cell] ? _table[cell - 1] : _table[cell];
+            _doubledMatch += _table[cell + 1] > best ? _table[cell + 1] : best;
+        }
+    }
+
+    /// <summary>Whether the true interval may be twice or half the one found.</summary>
+    private bool IsAmbiguous(BeatSummary summary)
+    {
+        var half = _medianLag / 2;
+        var halved = summary.PercentOfMatch(_totals[half] > _totals[half + 1] ? _totals[half] : _totals[half + 1]);
+
+        // A bare wave, with a trough at half its length and no earlier peak, could be any harmonic of anything.
+        var bare = halved < -BareTroughPercent && summary.PercentOfMatch(summary.Rival) < BareRivalPercent;
+        return bare
+            || summary.PercentOfMatch(_doubledMatch) > DoubledLimitPercent
+            || (halved > HalvedLimitPercent && summary.MatchPercent < NoisyMatchPercent);
+    }
+
+    private void FindRival(int part, BeatSummary summary)
+    {
+        var totals = _totals;
+        var rival = summary.Rival;
+        var end = _medianLag * RivalLagPercent / 100;
+        for (var lag = 2 + part; lag < end; lag += RivalSteps)
+        {
+            var total = totals[lag];
+            if (total > rival && total >= totals[lag - 1] && total >= totals[lag + 1])
+            {
+                rival = total;
+            }
+        }
+
+        summary.Rival = rival;
+    }
+}
