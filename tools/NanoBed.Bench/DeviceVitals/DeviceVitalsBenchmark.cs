@@ -1,0 +1,51 @@
+using System.CommandLine;
+
+namespace NanoBed.Bench.DeviceRates;
+
+/// <summary>The device's own rates: their error, their silence on an empty bed, and their cost.</summary>
+internal sealed class DeviceVitalsBenchmark : IBenchmark
+{
+    public Command Build()
+    {
+        string[] all = ["recordings", "nights", "empty", "budget"];
+        var tables = new Argument<string[]>("tables")
+        {
+            Description = "Which tables to print.",
+            DefaultValueFactory = _ => all,
+        }.AcceptOnlyFromAmong(all);
+        var command = new Command("device-vitals", "Scores the rates that the firmware shows.") { tables };
+        command.SetAction(parse => Run(parse.GetValue(RealData.Folder)!, parse.GetValue(tables)!));
+        return command;
+    }
+
+    private static int Run(string dataFolder, string[] tables)
+    {
+        if (tables.Contains("recordings"))
+        {
+            if (!Directory.Exists(Path.Combine(dataFolder, "bcg")))
+            {
+                Console.Error.WriteLine($"No recordings are in {dataFolder}. Name their folder with --data.");
+                return 1;
+            }
+
+            RecordingTable.Print(dataFolder);
+        }
+
+        if (tables.Contains("nights"))
+        {
+            NightTable.Print();
+        }
+
+        if (tables.Contains("empty"))
+        {
+            EmptyBedTable.Print();
+        }
+
+        if (tables.Contains("budget"))
+        {
+            BudgetTable.Print();
+        }
+
+        return 0;
+    }
+}
