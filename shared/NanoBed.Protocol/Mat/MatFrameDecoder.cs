@@ -1,9 +1,9 @@
 namespace NanoBed.Protocol;
 
-/// <summary>Recovers the cells and values of one device's mat packets, given in order.</summary>
+/// <summary>Recovers the cells and values of a mat packet. No packet depends on another.</summary>
 internal sealed class MatFrameDecoder
 {
-    private readonly RandomCells _cells = new();
+    private readonly RandomCells _random = new();
 
     public int Rows { get; private set; }
 
@@ -29,44 +29,116 @@ internal sealed class MatFrameDecoder
             return false;
         }
 
-        Rows = packet.Get8(0);
-        Cols = packet.Get8(1);
-        Encoding = (CellEncoding)packet.Get8(3);
-        Count = packet.Get16(4);
-        PeriodUs = packet.Get32(12);
+        var pattern = (SamplingPattern)packet.Get8(MatLayout.PatternOffset);
+        Rows = packet.Get8(MatLayout.RowsOffset);
+        Cols = packet.Get8(MatLayout.ColsOffset);
+        Encoding = (CellEncoding)packet.Get8(MatLayout.EncodingOffset);
+        Count = packet.Get16(MatLayout.PointsOffset);
+        PeriodUs = packet.Get32(HeaderBytes(pattern) - MatLayout.PeriodBytes);
         if (Cells.Length < Count)
         {
             Cells = new int[Count];
             Values = new int[Count];
         }
 
-        var frame = packet.Get8(2) == (int)SamplingPattern.Fixed ? 0 : packet.Get16(6);
-        _cells.Begin(Rows * Cols, Count, packet.Get32(8), frame);
-        for (var i = 0; i < Count; i++)
+        if (pattern == SamplingPattern.Auto)
         {
-            Cells[i] = _cells.Next();
-            Values[i] = Encoding == CellEncoding.Single
-                ? (int)packet.Get32(MatFrameWriter.HeaderBytes + (4 * i))
-                : LittleEndian.Read12(packet.Buffer, packet.PayloadOffset + MatFrameWriter.HeaderBytes, i);
+            ReadPairs(packet);
+        }
+        else
+        {
+            ReadSeeded(packet, pattern == SamplingPattern.Fixed ? 0 : packet.Get16(MatLayout.FrameOffset));
         }
 
         return true;
     }
 
+    private static int HeaderBytes(SamplingPattern pattern) =>
+        pattern == SamplingPattern.Auto ? MatLayout.AutoHeaderBytes : MatLayout.SeededHeaderBytes;
+
     private static bool IsWellFormed(Packet packet)
     {
-        if (!packet.Holds(PacketType.Mat, MatFrameWriter.HeaderBytes))
+        if (!packet.Holds(PacketType.Mat, MatLayout.AutoHeaderBytes))
         {
             return false;
         }
 
-        var points = packet.Get16(4);
-        var encoding = (CellEncoding)packet.Get8(3);
-        return (SamplingPattern)packet.Get8(2) is SamplingPattern.Random or SamplingPattern.Fixed
+        var cellCount = packet.Get8(MatLayout.RowsOffset) * packet.Get8(MatLayout.ColsOffset);
+        var pattern = (SamplingPattern)packet.Get8(MatLayout.PatternOffset);
+        var encoding = (CellEncoding)packet.Get8(MatLayout.EncodingOffset);
+        var points = packet.Get16(MatLayout.PointsOffset);
+        var bodyFits = pattern switch
+        {
+            SamplingPattern.Random or SamplingPattern.Fixed =>
+                packet.PayloadLength == MatLayout.SeededHeaderBytes + MatLayout.ValueBytes(points, encoding),
+            SamplingPattern.Auto => MasksAgree(packet, cellCount, points, MatLayout.ValueBytes(2, encoding)),
+            _ => false,
+        };
+        return bodyFits
             && encoding <= CellEncoding.Single
             && points > 0
-            && points <= packet.Get8(0) * packet.Get8(1)
-            && packet.Get32(12) != 0
-            && packet.PayloadLength == MatFrameWriter.HeaderBytes + MatFrameWriter.ValueBytes(points, encoding);
+            && points <= cellCount
+            && packet.Get32(HeaderBytes(pattern) - MatLayout.PeriodBytes) != 0;
     }
+
+    /// <summary>Whether the masks name just that many points, all on the mat, and end with the payload.</summary>
+    private static bool MasksAgree(Packet packet, int cellCount, int points, int pairBytes)
+    {
+        var at = MatLayout.AutoHeaderBytes;
+        for (var start = 0; points > 0 && at < packet.PayloadLength; start += MatLayout.PairsPerGroup)
+        {
+            var mask = packet.Get8(at++);
+            for (var pair = start; mask != 0; pair++, mask >>= 1)
+            {
+                if (pair >= MatLayout.PairCount(cellCount))
+                {
+                    return false;
+                }
+
+                points -= 2 * (mask & 1);
+                at += pairBytes * (mask & 1);
+            }
+        }
+
+        return points == 0 && at == packet.PayloadLength;
+    }
+
+    private void ReadSeeded(Packet packet, int frame)
+    {
+        _random.Begin(Rows * Cols, Count, packet.Get32(MatLayout.SeedOffset), frame);
+        for (var i = 0; i < Count; i++)
+        {
+            Cells[i] = _random.Next();
+            Values[i] = Value(packet, MatLayout.SeededHeaderBytes, i);
+        }
+    }
+
+    private void ReadPairs(Packet packet)
+    {
+        var at = MatLayout.AutoHeaderBytes;
+        var filled = 0;
+        for (var start = 0; filled < Count; start += MatLayout.PairsPerGroup)
+        {
+            var mask = packet.Get8(at++);
+            for (var pair = start; mask != 0; pair++, mask >>= 1)
+            {
+                if ((mask & 1) == 0)
+                {
+                    continue;
+                }
+
+                for (var i = 0; i < 2; i++, filled++)
+                {
+                    Cells[filled] = MatLayout.FirstCell(pair, Rows * Cols) + i;
+                    Values[filled] = Value(packet, at, i);
+                }
+
+                at += MatLayout.ValueBytes(2, Encoding);
+            }
+        }
+    }
+
+    private int Value(Packet packet, int runOffset, int index) => Encoding == CellEncoding.Single
+        ? (int)packet.Get32(runOffset + (4 * index))
+        : LittleEndian.Read12(packet.Buffer, packet.PayloadOffset + runOffset, index);
 }

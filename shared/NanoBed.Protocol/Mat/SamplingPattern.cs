@@ -8,4 +8,7 @@ internal enum SamplingPattern
 
     /// <summary>The same pseudo-random cells in every frame.</summary>
     Fixed = 2,
+
+    /// <summary>Pairs of cells, chosen by what the device last read there and named in the packet.</summary>
+    Auto = 3,
 }

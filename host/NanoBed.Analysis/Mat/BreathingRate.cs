@@ -1,0 +1,162 @@
+using System.Numerics;
+
+namespace NanoBed.Analysis.Mat;
+
+/// <param name="RateBpm">Breaths a minute; NaN if unknown.</param>
+/// <param name="Quality">The share of the wave's power, within the range of breathing, that the rhythm holds.</param>
+internal readonly record struct BreathingEstimate(double RateBpm, double Quality)
+{
+    public static BreathingEstimate Unknown { get; } = new(double.NaN, double.NaN);
+}
+
+/// <summary>Sun's equations 19 and 20: the mean interval between the smoothed wave's valleys in the last epoch.</summary>
+internal sealed class BreathingRate
+{
+    public const double EpochS = 30;
+
+    private const double SlowestHz = 0.09;
+    private const double FastestHz = 0.75;
+    private const double StepHz = 0.01;
+    private const double LeastEpochShare = 0.8;
+    private const double LongestGapS = 3;
+    private const double LeastQuality = 0.7;
+
+    // A rhythm's power lies this close to its frequency, in an epoch of this length.
+    private const double RhythmHalfWidthHz = 0.045;
+
+    // The smoothing is a Gaussian band-pass at the rhythm, with this standard deviation in breaths.
+    private const double SmoothingBreaths = 0.5;
+    private const int StepsPerBreath = 6;
+
+    // Faster frames are averaged down to this spacing, which bounds memory and time.
+    private const double LeastSpacingS = 0.09;
+
+    private readonly List<(double TimeS, double Wave)> _samples = [];
+    private double _nowS;
+    private int _merged;
+
+    /// <param name="timeS">The frame's time.</param>
+    /// <param name="wave">NaN for a missing frame.</param>
+    /// <param name="restarted">The wave is broken here, so nothing before it counts.</param>
+    public void Add(double timeS, double wave, bool restarted = false)
+    {
+        if (restarted || timeS < _nowS || (_samples.Count > 0 && timeS - _samples[^1].TimeS > LongestGapS))
+        {
+            _samples.Clear();
+        }
+
+        _nowS = timeS;
+        if (!double.IsFinite(wave))
+        {
+            return;
+        }
+
+        if (_samples.Count > 0 && _samples[^1] is var last && timeS - last.TimeS < LeastSpacingS)
+        {
+            _samples[^1] = (last.TimeS, last.Wave + ((wave - last.Wave) / ++_merged));
+            return;
+        }
+
+        _merged = 1;
+        _samples.Add((timeS, wave));
+        while (_samples[0].TimeS <= timeS - EpochS)
+        {
+            _samples.RemoveAt(0);
+        }
+    }
+
+    public BreathingEstimate Estimate()
+    {
+        if (_samples.Count < 2 || _samples[^1].TimeS - _samples[0].TimeS < LeastEpochShare * EpochS)
+        {
+            return BreathingEstimate.Unknown;
+        }
+
+        var times = _samples.Select(sample => sample.TimeS - _samples[0].TimeS).ToArray();
+        var wave = _samples.Select(sample => sample.Wave).ToArray();
+        var (intercept, slope) = MathNet.Numerics.Fit.Line(times, wave);
+        for (var i = 0; i < wave.Length; i++)
+        {
+            wave[i] -= intercept + (slope * times[i]);
+        }
+
+        var (rhythmHz, quality) = FindRhythm(times, wave);
+        return new BreathingEstimate(
+            quality >= LeastQuality ? 60 / MeanValleyIntervalS(times, wave, rhythmHz) : double.NaN, quality);
+    }
+
+    private static (double Hz, double Quality) FindRhythm(double[] times, double[] wave)
+    {
+        var highestHz = Math.Min(FastestHz, (times.Length - 1) / times[^1] / 2);
+        var power = Spectrum(times, wave, (int)(highestHz / StepHz) + 1);
+        var peak = Array.IndexOf(power, power.Max());
+        var hz = peak * StepHz;
+        if (hz < SlowestHz || hz > highestHz - (RhythmHalfWidthHz / 2))
+        {
+            return (hz, 0);
+        }
+
+        // A breath is no sine wave: its overtones count neither for the rhythm nor against it.
+        var (rhythm, other, otherBins) = (0.0, 0.0, 0);
+        for (var bin = 0; bin < power.Length; bin++)
+        {
+            if (Math.Abs(bin - peak) * StepHz <= RhythmHalfWidthHz)
+            {
+                rhythm += power[bin];
+            }
+            else if (Math.Abs(bin - (2 * peak)) * StepHz > RhythmHalfWidthHz)
+            {
+                other += power[bin];
+                otherBins++;
+            }
+        }
+
+        // Slow frames leave a narrow range, in which noise more easily looks like a rhythm.
+        var wholeRange = (FastestHz - (4 * RhythmHalfWidthHz)) / StepHz;
+        return (hz, otherBins > 0 ? rhythm / (rhythm + (other * Math.Max(1, wholeRange / otherBins))) : 0);
+    }
+
+    private static double[] Spectrum(double[] times, double[] wave, int bins)
+    {
+        var sums = new Complex[bins];
+        for (var i = 0; i < times.Length; i++)
+        {
+            var turn = Complex.FromPolarCoordinates(1, Math.Tau * StepHz * times[i]);
+            Complex term = wave[i];
+            for (var bin = 0; bin < bins; bin++, term *= turn)
+            {
+                sums[bin] += term;
+            }
+        }
+
+        return Array.ConvertAll(sums, sum => (sum.Real * sum.Real) + (sum.Imaginary * sum.Imaginary));
+    }
+
+    /// <summary>A valley is where the smoothed wave's phase passes half a turn.</summary>
+    private static double MeanValleyIntervalS(double[] times, double[] wave, double hz)
+    {
+        var stepS = 1 / (hz * StepsPerBreath);
+        var carried = times.Select((timeS, i) => Complex.FromPolarCoordinates(wave[i], -Math.Tau * hz * timeS)).ToArray();
+        var (firstS, lastS, valleys, before) = (0.0, 0.0, 0, double.NaN);
+        for (var timeS = 0.0; timeS <= times[^1]; timeS += stepS)
+        {
+            var sum = Complex.Zero;
+            for (var i = 0; i < times.Length; i++)
+            {
+                var away = (times[i] - timeS) * hz / SmoothingBreaths;
+                sum += Math.Abs(away) < 4 ? carried[i] * Math.Exp(-away * away / 2) : 0;
+            }
+
+            var phase = (-sum * Complex.FromPolarCoordinates(1, Math.Tau * hz * timeS)).Phase;
+            if (before < 0 && phase >= 0 && phase - before < Math.PI)
+            {
+                lastS = timeS - (stepS * phase / (phase - before));
+                firstS = valleys++ == 0 ? lastS : firstS;
+            }
+
+            before = phase;
+        }
+
+        return valleys > 1 ? (lastS - firstS) / (valleys - 1) : double.NaN;
+    }
+}

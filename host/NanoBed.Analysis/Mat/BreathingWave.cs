@@ -1,0 +1,151 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using NanoBed.Sparse;
+
+namespace NanoBed.Analysis.Mat;
+
+/// <summary>
+/// Sun's breathing waveform, the mat's total load, from sub-sampled frames. Breathing is 0.3% of the load, far less
+/// than one set of cells differs from the next, so each cell is kept as its own mean and a swing about that mean.
+/// </summary>
+internal sealed class BreathingWave(int rows, int cols)
+{
+    private const double TrendS = 120;
+    private const double CellMeanS = 2.5;
+
+    // A cell that was not read keeps some of its last swing, and takes the rest from the cells that were: mostly from
+    // its own row, which lies across the chest and is also read at the same moment.
+    private const double SwingMemoryS = 1.5;
+    private const double ReachRows = 0.5;
+    private const double ReachCols = 20;
+    private const double WholeMat = 0.004;
+    private const double Reluctance = 2;
+
+    // How far a cell usually swings. It starts as a share of its load, and is never below a share of the mean load.
+    private const double FirstSpreadShare = 0.02;
+    private const double LeastSpreadShare = 0.007;
+    private const double SpreadLearning = 0.06;
+
+    // A frame that is this far from what was expected shows another posture, or is corrupt.
+    private const double RestartChange = 0.3;
+    private const double RestartLevelJump = 4;
+
+    private readonly SampledCells _read = new(rows, cols);
+    private readonly Surroundings _near = new(rows, cols, ReachRows, ReachCols);
+    private readonly double[] _means = new double[rows * cols];
+    private readonly double[] _swings = new double[rows * cols];
+
+    // Zero for a cell that has not been read since the last restart.
+    private readonly double[] _spreads = new double[rows * cols];
+    private readonly double[] _sums = new double[rows * cols];
+    private readonly double[] _weights = new double[rows * cols];
+    private double _lastS = double.NaN;
+    private double _level;
+    private double _trend;
+
+    /// <summary>Whether the last frame broke the wave, as a turn does. Breaths cannot be timed across it.</summary>
+    public bool Restarted { get; private set; }
+
+    /// <summary>Sun's wave itself: the last frame's total load, less only a trend of minutes. Creep shows in it.</summary>
+    public double Total { get; private set; } = double.NaN;
+
+    /// <summary>
+    /// The total's swing about its mean of the last few seconds, in the cells' unit: the wave to show and to time.
+    /// NaN for a frame that holds no cell.
+    /// </summary>
+    /// <param name="timeS">The frame's time.</param>
+    /// <param name="sampled">A frame, row-major, with NaN in each cell that was not read.</param>
+    public double Update(double timeS, ReadOnlySpan<double> sampled)
+    {
+        _read.Load(sampled);
+        Restarted = false;
+        if (_read.Count == 0)
+        {
+            return Total = double.NaN;
+        }
+
+        var (stepS, level) = (timeS - _lastS, _read.SumOfLoads() / _read.Count);
+        Restarted = !(stepS >= 0) || level == 0 || level > RestartLevelJump * _level || _level > RestartLevelJump * level
+            || HasMoved();
+        (_lastS, _level) = (timeS, level);
+        if (Restarted)
+        {
+            Array.Clear(_means);
+            Array.Clear(_swings);
+            Array.Clear(_spreads);
+            (_trend, stepS) = (0, 0);
+        }
+        else
+        {
+            Kernel.Scale(_swings, Math.Exp(-stepS / SwingMemoryS));
+            ShareSurprises();
+        }
+
+        TakeReadings();
+        var swing = TensorPrimitives.Sum<double>(_swings);
+        Total = Restarted ? 0 : TensorPrimitives.Sum<double>(_means) + swing - _trend;
+        _trend += Total * (1 - Math.Exp(-stepS / TrendS));
+        var drift = 1 - Math.Exp(-stepS / CellMeanS);
+        Kernel.AddScaled(_means, drift, _swings, _means);
+        Kernel.Scale(_swings, 1 - drift);
+        return swing;
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private bool HasMoved()
+    {
+        var change = 0.0;
+        for (var i = 0; i < _read.Count; i++)
+        {
+            var cell = _read.Cells[i];
+            change += _spreads[cell] > 0 ? Math.Abs(_read.Loads[i] - _means[cell] - _swings[cell]) : 0;
+        }
+
+        return change > RestartChange * _level * _read.Count;
+    }
+
+    /// <summary>Moves every cell as the cells around it moved, each in proportion to its own spread.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private void ShareSurprises()
+    {
+        Array.Clear(_sums);
+        Array.Clear(_weights);
+        var (sum, weight) = (0.0, 0.0);
+        for (var i = 0; i < _read.Count; i++)
+        {
+            var cell = _read.Cells[i];
+            if (_spreads[cell] > 0)
+            {
+                var surprise = _read.Loads[i] - _means[cell] - _swings[cell];
+                weight += _weights[cell] = Math.Sqrt(_spreads[cell] / (FirstSpreadShare * _level));
+                sum += _sums[cell] = _weights[cell] * surprise / _spreads[cell];
+                _spreads[cell] += SpreadLearning * (Math.Abs(surprise) + (LeastSpreadShare * _level) - _spreads[cell]);
+            }
+        }
+
+        _near.SumInPlace(_sums);
+        _near.SumInPlace(_weights);
+        for (var cell = 0; cell < _swings.Length; cell++)
+        {
+            _swings[cell] += _spreads[cell] * (_sums[cell] + (WholeMat * sum))
+                / (_weights[cell] + (WholeMat * weight) + Reluctance);
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void TakeReadings()
+    {
+        for (var i = 0; i < _read.Count; i++)
+        {
+            var (cell, load) = (_read.Cells[i], _read.Loads[i]);
+            if (_spreads[cell] == 0)
+            {
+                // A first reading joins the trend as well as the total, so it makes no step in the wave.
+                _spreads[cell] = (FirstSpreadShare * load) + (LeastSpreadShare * _level);
+                _trend += _means[cell] = load;
+            }
+
+            _swings[cell] = load - _means[cell];
+        }
+    }
+}

@@ -1,0 +1,25 @@
+namespace NanoBed.Analysis.Mat;
+
+internal enum RecoveryMethod
+{
+    Auto,
+    Omp,
+    Stomp,
+    InteriorPoint,
+    Lasso,
+    Linear,
+}
+
+/// <summary>How to recover an image from one frame alone.</summary>
+/// <param name="Method">The method.</param>
+/// <param name="Raw">The solver's own answer: no weighting, no clipping at zero, no restoring of measured cells.</param>
+/// <param name="Atoms">The greedy solvers' sparsity; by default, one atom for every six cells that were read.</param>
+internal sealed record RecoveryOptions(RecoveryMethod Method, bool Raw = false, int? Atoms = null)
+{
+    public IFrameRecovery Create(int rows, int cols) => Method switch
+    {
+        RecoveryMethod.Auto => new SpatialRecovery(rows, cols),
+        RecoveryMethod.Linear => new LinearInterpolation(rows, cols),
+        _ => new DctRecovery(rows, cols, this),
+    };
+}

@@ -1,0 +1,195 @@
+using System.CommandLine;
+using NanoBed.Analysis.Mat;
+using NanoBed.Cli.Common;
+using NanoBed.Formats;
+using NanoBed.Formats.Output;
+using NanoBed.Sparse;
+
+namespace NanoBed.Cli.Verbs;
+
+internal sealed class ReconstructVerb : IVerb
+{
+    private const int FramesPerThread = 32;
+    private const int MaxThreads = 256;
+
+    // Every method keeps tables that grow with the square of a side, and the interior point with that of the cells read.
+    private const int MaxSideCells = 4096;
+    private const int MaxInteriorPointCells = 8192;
+
+    private readonly Option<string> _method = new Option<string>("--method")
+    {
+        Description = "auto follows the image through time; the others take each frame alone.",
+        DefaultValueFactory = _ => "auto",
+    }.AcceptOnlyFromAmong("auto", "omp", "stomp", "interior-point", "lasso", "linear");
+
+    private readonly Option<int?> _atoms = new Option<int?>("--atoms")
+    {
+        Description = "The sparsity for omp and stomp. Default: a sixth of the cells read.",
+        HelpName = "K",
+    }.InRange(1, MaxInteriorPointCells);
+
+    private readonly Option<bool> _independent = new("--independent")
+    {
+        Description = "The frames are unrelated: recover each from its own cells only.",
+    };
+
+    private readonly Option<bool> _raw = new("--raw")
+    {
+        Description = "The solver's own answer: no weighting, no clipping at zero, no restoring of measured cells.",
+    };
+
+    private readonly Option<int?> _threads = new Option<int?>("--threads")
+    {
+        Description = "Threads for frames that are taken alone. Default: one for each core.",
+        HelpName = "N",
+    }.InRange(1, MaxThreads);
+
+    private readonly SortedDictionary<StopReason, int> _stops = [];
+    private int _blankFrames;
+
+    public Command Build()
+    {
+        var command = new Command("reconstruct", "A full frame for each sub-sampled one.")
+        {
+            _method, _atoms, _independent, _raw, _threads,
+        }.WithExample("nanobed reconstruct sampled.nbr --out frames.csv --plot frame.png");
+        var input = InputFlags.ForFrames(command);
+        var output = new OutputFlag(command);
+        var plot = new PlotFlag(command);
+        command.SetAction(parse =>
+        {
+            var options = Options(parse);
+            using var source = input.OpenFrames(parse);
+            using var file = output.Open(parse);
+            var writer = new FrameWriter(file.Stream);
+            var frames = options.Method == RecoveryMethod.Auto && !parse.GetValue(_independent)
+                ? Track(source)
+                : RecoverEach(source, options, parse.GetValue(_threads) ?? Environment.ProcessorCount);
+            var (sampled, image) = (new double[source.Rows * source.Cols], new double[source.Rows * source.Cols]);
+            foreach (var frame in frames)
+            {
+                writer.Write(frame.Image);
+                if (!frame.Sampled.Any(double.IsFinite))
+                {
+                    _blankFrames++;
+                    continue;
+                }
+
+                frame.Sampled.CopyTo(sampled, 0);
+                frame.Image.CopyTo(image, 0);
+            }
+
+            Report(parse.GetRequiredValue(_method));
+            plot.Save(parse, 1, 2, panels =>
+            {
+                var top = FramePanel.ScaleTop(image);
+                FramePanel.Draw(panels[0], $"Last frame: {sampled.Count(double.IsFinite)} cells", sampled, source.Cols, top);
+                FramePanel.Draw(panels[1], $"Reconstructed ({parse.GetValue(_method)})", image, source.Cols, top);
+            });
+            file.Commit();
+        });
+        return command;
+    }
+
+    /// <summary>Follows a source with the tracker. A frame is valid until the next.</summary>
+    public static IEnumerable<MatFrame> Track(IFrameSource source)
+    {
+        RequireSize(source);
+        var tracker = new MatTracker(source.Rows, source.Cols);
+        var (sampled, image) = (new double[source.Rows * source.Cols], new double[source.Rows * source.Cols]);
+        while (source.Read(sampled, out var timeS))
+        {
+            tracker.Update(sampled, image);
+            yield return new MatFrame(sampled, image, timeS);
+        }
+    }
+
+    private static void RequireSize(IFrameSource source)
+    {
+        if (Math.Max(source.Rows, source.Cols) > MaxSideCells)
+        {
+            throw new InputException($"A frame may have at most {MaxSideCells} rows and columns. Check --shape.");
+        }
+    }
+
+    private static string Describe(StopReason reason) => reason switch
+    {
+        StopReason.Converged => "converged",
+        StopReason.AtomLimit => "stopped at the atom limit",
+        StopReason.IterationLimit => "stopped at the iteration limit",
+        StopReason.NoUsefulAtom => "stopped with no useful atom left",
+        StopReason.Infeasible => "had no exact solution",
+        _ => "stalled on rounding errors",
+    };
+
+    private RecoveryOptions Options(ParseResult parse)
+    {
+        var method = Enum.Parse<RecoveryMethod>(parse.GetRequiredValue(_method).Replace("-", ""), ignoreCase: true);
+        var options = new RecoveryOptions(method, parse.GetValue(_raw), parse.GetValue(_atoms));
+        if (options.Atoms is not null && method is not (RecoveryMethod.Omp or RecoveryMethod.Stomp))
+        {
+            Terminal.Warn("--atoms has no effect except with --method omp or stomp.");
+        }
+
+        if (options.Raw && method is RecoveryMethod.Auto or RecoveryMethod.Linear)
+        {
+            Terminal.Warn("--raw has no effect with --method auto or linear, which use no sparse solver.");
+        }
+
+        return options;
+    }
+
+    private IEnumerable<MatFrame> RecoverEach(IFrameSource source, RecoveryOptions options, int threads)
+    {
+        RequireSize(source);
+        var pool = new WorkerPool<IFrameRecovery>(threads, () => options.Create(source.Rows, source.Cols));
+        var cells = source.Rows * source.Cols;
+        var batch = new MatFrame[threads * FramesPerThread];
+        var reasons = new StopReason?[batch.Length];
+        for (var count = batch.Length; count == batch.Length;)
+        {
+            count = 0;
+            while (count < batch.Length
+                && source.Read((batch[count] ??= new MatFrame(new double[cells], new double[cells])).Sampled, out _))
+            {
+                RequireSolvable(options, batch[count++].Sampled);
+            }
+
+            pool.Run(count, (recovery, i) => reasons[i] = recovery.Recover(batch[i].Sampled, batch[i].Image));
+            for (var i = 0; i < count; i++)
+            {
+                if (reasons[i] is { } reason)
+                {
+                    _stops[reason] = _stops.GetValueOrDefault(reason) + 1;
+                }
+
+                yield return batch[i];
+            }
+        }
+    }
+
+    private static void RequireSolvable(RecoveryOptions options, double[] sampled)
+    {
+        if (options.Method == RecoveryMethod.InteriorPoint && sampled.Count(double.IsFinite) > MaxInteriorPointCells)
+        {
+            throw new InputException(
+                $"The interior point takes at most {MaxInteriorPointCells} cells of a frame. Try --method lasso.");
+        }
+    }
+
+    private void Report(string method)
+    {
+        foreach (var (reason, frames) in _stops)
+        {
+            Terminal.Say($"{method}: {frames} {(frames == 1 ? "frame" : "frames")} {Describe(reason)}");
+        }
+
+        if (_blankFrames > 0)
+        {
+            Terminal.Warn($"No cell was read in {_blankFrames} of the frames.");
+        }
+    }
+}
+
+/// <summary>The cells that were read, with NaN for the others, and the full image.</summary>
+internal sealed record MatFrame(double[] Sampled, double[] Image, double TimeS = 0);
