@@ -63,9 +63,7 @@ public class LinkTests
         var missing = sequences[^1] + 1 - sequences.Count;
         Assert.Equal(sequences.Order().Distinct(), sequences);
         Assert.True(missing > 1000);
-
-        // The device also counts the few that had arrived but were not yet acknowledged when the link went.
-        Assert.InRange(_host.Received.All(StatusReport.Read)[^1].DroppedPackets - missing, 0, 14);
+        Assert.Equal(missing, _host.Received.All(StatusReport.Read)[^1].DroppedPackets);
         Assert.Equal(rig.Firmware.Readout.VitalsCount, _host.Received.Count(packet => packet.Type == PacketType.Vitals));
     }
 

@@ -20,11 +20,14 @@ internal sealed class Outbox(int capacityBytes)
     /// <summary>At 25 packets a second this wraps after five years, and comparisons allow for that.</summary>
     public uint NextSequence { get; private set; }
 
+    /// <summary>Packets that had to make room before they could be sent.</summary>
     public uint DroppedPackets { get; private set; }
 
-    public bool IsEmpty => _rates.Count + _recent.Count == 0;
+    /// <summary>The time of the oldest samples that wait for the host; the largest time if none do.</summary>
+    public long OldestTimeUs => _recent.Count > 0 ? _recent.Oldest.TimeUs : long.MaxValue;
 
-    public bool HasUnsent => _rates.UnsentCount + _recent.UnsentCount > 0;
+    /// <summary>Whether part of a packet has been sent, so that nothing else may be.</summary>
+    public bool IsMidPacket => _partBytes > 0;
 
     public void Post(PacketWriter packet)
     {
@@ -62,7 +65,7 @@ internal sealed class Outbox(int capacityBytes)
         if (_isReleasing)
         {
             var holder = _rates.Count > 0 ? _rates : _recent;
-            _isReleasing = holder.Count > 0 && IsAcknowledged(holder.Oldest);
+            _isReleasing = holder.Count > 0 && (int)(holder.Oldest.Sequence - _wanted) < 0;
             if (_isReleasing)
             {
                 holder.RemoveOldest();
@@ -71,7 +74,13 @@ internal sealed class Outbox(int capacityBytes)
         }
 
         var ring = _rates.UnsentCount > 0 ? _rates : _recent;
-        return ring.UnsentCount > 0 && Send(ring, transport);
+        if (ring.UnsentCount == 0)
+        {
+            _partBytes = 0;
+            return false;
+        }
+
+        return Send(ring, transport);
     }
 
     private bool Send(PacketRing ring, Transport transport)
@@ -94,17 +103,15 @@ internal sealed class Outbox(int capacityBytes)
         return true;
     }
 
-    private bool IsAcknowledged(Packet packet) => (int)(packet.Sequence - _wanted) < 0;
-
     private void Evict()
     {
         var oldest = _recent.Oldest;
-        var isWanted = !_isReleasing || !IsAcknowledged(oldest);
-        if (isWanted && oldest.Type == PacketType.Vitals)
+        var wasSent = _recent.UnsentCount < _recent.Count;
+        if (oldest.Type == PacketType.Vitals)
         {
-            Keep(oldest, wasSent: _recent.UnsentCount < _recent.Count);
+            Keep(oldest, wasSent);
         }
-        else if (isWanted)
+        else if (!wasSent)
         {
             DroppedPackets++;
         }
@@ -116,8 +123,8 @@ internal sealed class Outbox(int capacityBytes)
     {
         while (!_rates.TryAdd(rates.Buffer, rates.Offset, rates.Length))
         {
+            DroppedPackets += _rates.UnsentCount == _rates.Count ? 1u : 0u;
             _rates.RemoveOldest();
-            DroppedPackets++;
         }
 
         // A listener that never acknowledges, such as a serial logger, must not get it twice.

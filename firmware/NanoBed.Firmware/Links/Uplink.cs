@@ -9,12 +9,14 @@ namespace NanoBed.Firmware.Links;
 internal sealed class Uplink(Transport transport, DeviceIdentity identity, uint bootId, Outbox outbox, Readout readout)
 {
     private const int OutboxStepsPerTick = 3;
+    private const int WiredPatienceUs = 5_000_000;
     private const int MinutesPerDay = 24 * 60;
 
     private readonly Redialler _redialler = new(transport, bootId);
     private readonly Conversation _conversation = new(transport, identity, bootId);
     private bool _wasUp;
     private bool _awaitsHost;
+    private long _greetedUs;
 
     /// <summary>Whether packets flow.</summary>
     public bool IsStreaming { get; private set; }
@@ -35,20 +37,31 @@ internal sealed class Uplink(Transport transport, DeviceIdentity identity, uint 
         {
             _wasUp = true;
             _conversation.Reset();
+            outbox.Rewind();
             IsStreaming = transport.IsWired;
         }
 
         var wasIdle = _conversation.IsIdle;
+        if (!wasIdle && _conversation.IsGreeting && outbox.IsMidPacket)
+        {
+            outbox.Step(transport);
+            return null;
+        }
+
         var command = _conversation.Step(nowUs);
         if (wasIdle)
         {
+            // A cable whose host went away between challenge and answer may still have a listener.
+            IsStreaming = IsStreaming || (transport.IsWired && nowUs > _greetedUs + WiredPatienceUs);
             for (var i = 0; IsStreaming && i < OutboxStepsPerTick && outbox.Step(transport); i++)
             {
             }
         }
         else if (_conversation.IsGreeting)
         {
-            IsStreaming = transport.IsWired;
+            // The host is about to say where to resume, and newer packets before that would look like a gap.
+            IsStreaming = false;
+            _greetedUs = nowUs;
             _awaitsHost = true;
         }
         else if (command is not null && command.Type == PacketType.Acknowledge)

@@ -15,7 +15,7 @@ internal sealed class StatusReport
     /// <summary>Ticks since the start that were missed because an earlier one ran too long.</summary>
     public uint MissedTicks { get; set; }
 
-    /// <summary>Packets since the start that left the buffer unacknowledged to make room.</summary>
+    /// <summary>Packets since the start that left the buffer unsent, to make room.</summary>
     public uint DroppedPackets { get; set; }
 
     /// <summary>The mean time that each stage took in a tick since the last report, by <see cref="StageId"/>.</summary>

@@ -1,0 +1,59 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using NanoBed.Formats.Text;
+
+namespace NanoBed.Formats.Devices;
+
+/// <summary>Reads settings that people edit. A misspelt or repeated key is refused, never ignored.</summary>
+internal static class JsonFile
+{
+    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
+    {
+        AllowDuplicateProperties = false,
+        AllowTrailingCommas = true,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        RespectNullableAnnotations = true,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        WriteIndented = true,
+    };
+
+    /// <param name="path">The file, in any encoding that an editor saves.</param>
+    /// <param name="version">The newest format that this release reads. A file that names none has the first.</param>
+    public static T Read<T>(string path, int version)
+    {
+        var text = TextDecoding.ReadAllText(path);
+        try
+        {
+            var root = JsonSerializer.Deserialize<JsonElement>(text, Options);
+            if (root.ValueKind == JsonValueKind.Object
+                && root.TryGetProperty("version", out var stated)
+                && stated.ValueKind == JsonValueKind.Number
+                && stated.GetDouble() > version)
+            {
+                throw new InputException(
+                    $"{path} has format version {stated}, and this release reads up to {version}. Update NanoBed.");
+            }
+
+            return JsonSerializer.Deserialize<T>(text, Options) ?? throw new InputException($"{path} holds nothing.");
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"{path}, line {error.LineNumber + 1}: {Describe(error)}", error);
+        }
+    }
+
+    public static byte[] ToBytes<T>(T value) => [.. JsonSerializer.SerializeToUtf8Bytes(value, Options), (byte)'\n'];
+
+    private static string Describe(JsonException error)
+    {
+        var key = error.Path?.TrimStart('$', '.');
+        return error.Message switch
+        {
+            var text when text.Contains("could not be mapped") => $"there is no setting '{key}'.",
+            var text when text.Contains("could not be converted") => $"'{key}' has the wrong kind of value.",
+            var text when text.Contains("missing required") => $"these are missing: {text.Split(": ")[^1]}",
+            var text => text.Split(" Path:")[0].Split(" LineNumber:")[0],
+        };
+    }
+}

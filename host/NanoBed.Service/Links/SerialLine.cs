@@ -1,0 +1,48 @@
+using System.IO.Ports;
+using NanoBed.Formats;
+
+namespace NanoBed.Service.Links;
+
+/// <summary>How to open a serial port.</summary>
+/// <param name="PortName">Such as /dev/ttyUSB0 or COM3.</param>
+/// <param name="AssertsLines">
+/// The state of DTR and RTS. Linux raises both as a port opens, and an ESP32 board resets if DTR then falls first, so
+/// they stay raised by default. Some other wiring holds a board in reset while they are, and needs them low.
+/// </param>
+internal sealed record SerialLine(string PortName, bool AssertsLines = true)
+{
+    public const int BaudRate = 115_200;
+
+    /// <summary>The port, with both lines set before it opens.</summary>
+    public SerialPort Describe() => new(PortName, BaudRate) { DtrEnable = AssertsLines, RtsEnable = AssertsLines };
+
+    public SerialPort Open()
+    {
+        var port = Describe();
+        try
+        {
+            port.Open();
+            return port;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            port.Dispose();
+            throw new InputException($"Cannot open the serial port {PortName}: {Cause(error)}", error);
+        }
+    }
+
+    private string Cause(Exception error)
+    {
+        if (!OperatingSystem.IsWindows() && !File.Exists(PortName))
+        {
+            var ports = SerialPort.GetPortNames();
+            return ports.Length == 0
+                ? "it does not exist, and nor does any other."
+                : $"it does not exist. These do: {string.Join(", ", ports)}.";
+        }
+
+        return error is UnauthorizedAccessException
+            ? "another program has it, or this user may not use it (on Linux, join the group dialout)."
+            : error.Message;
+    }
+}
