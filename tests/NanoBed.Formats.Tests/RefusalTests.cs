@@ -20,6 +20,7 @@ public class RefusalTests
     [InlineData("time_s,x\n0,00,5,5\n0,02,3,5\n", "line 1 names 2 columns.*decimal commas")]
     [InlineData("time_s,x\n0,5\n0.01,3\n0.02,4\n0.03,2\n1e9,8\n", "line 6.*limit")]
     [InlineData("{\"x\": [1, 2]}", "JSON")]
+    [InlineData("about 0.5,7\n0.52,3\n0.54,8\n", "line 1: 'about 0.5'")]
     [InlineData("MATLAB 5.0 MAT-file", "MATLAB")]
     [InlineData("\u0001\u0002\u0003\u0004", "binary")]
     [InlineData("A licence\n\nCopyright 2018 someone\nAll rights\nare reserved\nby them.\n", "no rows")]
@@ -46,6 +47,7 @@ public class RefusalTests
     [Theory]
     [InlineData("x;y\n1,234;5\n2,345;7\n1,456;6\n", 1.234, 1234)]
     [InlineData("x;y\n1.234;5\n987;7\n1.456;6\n", 1234, 1.234)]
+    [InlineData("x;y\n5.502;5\n5.481;7\n5.448;6\n", 5502, 5.502)]
     [InlineData("12,5\n11,3\n14,8\n", 12.5, 12)]
     public void AnAmbiguousMarkIsAskedAbout(string text, double withComma, double withPoint)
     {

@@ -40,6 +40,8 @@ public class TableDressTests
         ["boot text"] = Boot + Clean,
         ["boot text and no header"] = Boot + Table("", i => $"{i / 50.0},{Value(i)}"),
         ["footer"] = Clean + "End of export\n",
+        ["row of totals"] = Clean + "Total,200000\n",
+        ["a dash for a unit"] = Table("# fs = 50\nbcg\n-", i => $"{Value(i)}"),
         ["empty rows"] = Clean.Replace("\n1.00,", "\n,\n  \n1.00,") + ",\n,\n",
         ["trailing separators"] = Clean.Replace("\n", ",,\n"),
         ["trailing separators in rows only"] = Table("time_s,bcg", i => $"{i / 50.0},{Value(i)},"),

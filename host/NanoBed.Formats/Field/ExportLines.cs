@@ -63,7 +63,7 @@ internal sealed class ExportLines(LineReader lines) : IDisposable
             for (var col = 0; col < shape.Cols; col++)
             {
                 // Tekscan writes B where the sensor has no cell. Nothing presses there.
-                cells[row * stride + col] = Row[col] is "B" ? 0 : Cell(Row[col], lines);
+                cells[row * stride + col] = Row[col] is "B" or "b" ? 0 : Cell(Row[col], lines);
             }
         }
 

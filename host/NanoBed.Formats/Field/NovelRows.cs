@@ -20,7 +20,7 @@ internal sealed partial class NovelRows(LineReader lines, int width, int[] sourc
     public long Line => lines.Number;
 
     public static bool Recognises(List<SampleLine> sample) =>
-        sample.Take(10).Any(line => line.Text.Contains("time per frame", StringComparison.OrdinalIgnoreCase))
+        sample.Take(10).Any(line => ScanningRate().IsMatch(line.Text))
         && sample.Exists(line => ExportLines.Starts(line.Text, TimeLabel));
 
     public static Input Open(TextInput text, InputKind? wanted)
@@ -89,14 +89,13 @@ internal sealed partial class NovelRows(LineReader lines, int width, int[] sourc
             rateHz = match.Success ? ExportLines.Number(match.Groups[1].ValueSpan) : rateHz;
         }
 
-        string[] names = [.. lines.Line.ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Skip(1)];
+        string[] names = [.. lines.Line.ToString().Split((char[])[], StringSplitOptions.RemoveEmptyEntries).Skip(1)];
         if (names.Length is 0 or > Limits.Cells || !names.All(name => NumberText.IsNumber(name)))
         {
             throw lines.Error($"the numbers of 1 to {Limits.Cells} cells belong here. Export the pressure values.");
         }
 
-        return (names, rateHz > 0 ? lines.Context.OwnRate(rateHz) : lines.Context.Options.RateHz
-            ?? throw lines.Context.Error("this Novel export has no scanning rate. Give --rate HZ."));
+        return (names, lines.Context.OwnRate(rateHz));
     }
 
     // Cells are numbered down each column of the mat, and the numbers leap between columns where rows are unused.
@@ -125,6 +124,6 @@ internal sealed partial class NovelRows(LineReader lines, int width, int[] sourc
         return false;
     }
 
-    [GeneratedRegex(@"scanning rate \[Hz\]:\s*([0-9.,]+)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"scanning\srate\s\[Hz\]:\s*([0-9.,]+)", RegexOptions.IgnoreCase)]
     private static partial Regex ScanningRate();
 }

@@ -3,7 +3,7 @@ using NanoBed.Formats.Text;
 namespace NanoBed.Formats.Tables;
 
 /// <summary>A column of a table, as its first rows show it.</summary>
-internal sealed class Column(int index, string name)
+internal sealed class Column(int index, string name, char separator)
 {
     // Fewer rows say too little about a column's behaviour.
     private const int TellingRows = 8;
@@ -14,7 +14,7 @@ internal sealed class Column(int index, string name)
     private int _words;
     private int _points;
     private int _commas;
-    private bool _hasBareHundreds;
+    private bool _hasWholeNumbers;
     private double[]? _steps;
 
     public int Index => index;
@@ -40,9 +40,12 @@ internal sealed class Column(int index, string name)
 
     public (long Line, string Text)? FirstAmbiguous { get; private set; }
 
-    /// <summary>Whether the mark is in real doubt: 1,234 always is, and 1.234 is beside a number such as 987.</summary>
-    public bool NeedsMark =>
-        Mark == NumberText.NoMark && FirstAmbiguous is var (_, text) && (text.Contains(',') || _hasBareHundreds);
+    /// <summary>
+    /// Whether the mark is in real doubt. 1,234 always is. 1.234 is beside a number such as 987, or between the
+    /// semicolons that go with decimal commas.
+    /// </summary>
+    public bool NeedsMark => Mark == NumberText.NoMark && FirstAmbiguous is var (_, text)
+        && (text.Contains(',') || separator == ';' || _hasWholeNumbers);
 
     public bool IsEmpty => _numbers + _clocks + _words == 0;
 
@@ -83,7 +86,7 @@ internal sealed class Column(int index, string name)
             var mark = NumberText.ProvenMark(cell);
             _points += mark == '.' ? 1 : 0;
             _commas += mark == ',' ? 1 : 0;
-            _hasBareHundreds |= cell.Length == 3 && cell[0] == '9' && !cell.ContainsAny('.', ',');
+            _hasWholeNumbers |= (separator != ',' || cell is ['9', _, _]) && !cell.ContainsAny('.', ',');
             FirstAmbiguous ??= mark == NumberText.NoMark && NumberText.IsAmbiguous(cell) ? (line, cell.ToString()) : null;
         }
         else if (_clock.TryParse(cell, out _))

@@ -12,7 +12,7 @@ internal static class ColumnSurvey
     public static Column[] Run(TextInput text, TableLayout layout)
     {
         Column[] columns = [.. Enumerable.Range(0, layout.Width)
-            .Select(i => new Column(i, layout.Header.Names.ElementAtOrDefault(i) ?? ""))];
+            .Select(i => new Column(i, layout.Header.Names.ElementAtOrDefault(i) ?? "", layout.Splitter.Separator))];
         var row = layout.Splitter;
         foreach (var line in Rows(text, layout))
         {

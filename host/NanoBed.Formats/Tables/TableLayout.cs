@@ -95,7 +95,7 @@ internal sealed class TableLayout
         var isNumeric = Enumerable.Range(0, Width).Where(i => !_isText[i]).ToArray();
         var (values, words) = Dialect.Tally(row);
         return row.Filled <= Width && (row.Count == Width || row.Count > isNumeric.LastOrDefault(Width))
-            && (values > 0 || words == 0)
+            && (values > 0 || words == 0 && row[0] is not "-")
             && isNumeric.All(i => Dialect.IsValue(row[i]) || NumberText.IsMissing(row[i]));
     }
 
@@ -111,7 +111,8 @@ internal sealed class TableLayout
         }
 
         var (values, words) = Dialect.Tally(Splitter);
-        if (values > words && (values >= RowValues || values > 1 && Splitter.Count == Width))
+        var isNumbers = Splitter.ToStrings().All(cell => cell.Length == 0 || cell.Any(char.IsDigit));
+        if (values > words && values >= RowValues || Splitter.Count == Width && values > 0 && (values > words || isNumbers))
         {
             return true;
         }

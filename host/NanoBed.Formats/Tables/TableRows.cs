@@ -147,7 +147,8 @@ internal sealed class TableRows : IRowSource
         {
             WarnOfCut();
         }
-        else if (words > values || words > 0 && !Dialect.IsValue(_row[0]) && _row.Count != _layout.Width)
+        else if (words > values || words > 0 && !Dialect.IsValue(_row[0])
+            && (_row.Count != _layout.Width || _row[0] is "Total" or "TOTAL" or "Sum" or "Mean" or "Average"))
         {
             // A footer, a repeated header, or what a board prints when it restarts. What follows tells which.
             _interruption ??= (Line, _lines.Line.ToString());
