@@ -1,8 +1,8 @@
 namespace NanoBed.Formats;
 
 /// <summary>Hands out, in any portions, a signal that a format yields in blocks and gaps.</summary>
-internal abstract class BufferedSignal(InputContext context, double rateHz, IReadOnlyList<string> names, IDisposable owned)
-    : ISignalSource
+internal abstract class BufferedSignal(
+    InputContext context, double rateHz, IReadOnlyList<string> names, IDisposable owned) : ISignalSource
 {
     private readonly int _channels = names.Count <= Limits.Channels
         ? names.Count
@@ -52,7 +52,9 @@ internal abstract class BufferedSignal(InputContext context, double rateHz, IRea
             free = free[count..];
         }
 
-        return _ended && Position == 0 ? throw context.Error("it holds no samples.") : (wanted - free.Length) / _channels;
+        return _ended && Position == 0
+            ? throw context.Error("it holds no samples.")
+            : (wanted - free.Length) / _channels;
     }
 
     public void Dispose() => owned.Dispose();

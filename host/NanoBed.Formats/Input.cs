@@ -21,7 +21,7 @@ internal sealed class Input : IDisposable
 
     public string? TimeColumn { get; init; }
 
-    /// <summary>For a recording that was opened as whatever it holds: its frames, counted as its signal is read.</summary>
+    /// <summary>For a recording opened as whatever it holds: its frames, counted as its signal is read.</summary>
     public Recordings.MatTally? Mat { get; init; }
 
     public void Dispose()

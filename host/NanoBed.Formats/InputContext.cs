@@ -38,7 +38,8 @@ internal sealed class InputContext(string name, InputOptions options)
     }
 
     /// <summary>Spares a caller that may warn on every row the cost of wording what is no longer shown.</summary>
-    public bool StillWarns([CallerMemberName] string kind = "") => _warnings.GetValueOrDefault(kind) < WarningsOfOneKind;
+    public bool StillWarns([CallerMemberName] string kind = "") =>
+        _warnings.GetValueOrDefault(kind) < WarningsOfOneKind;
 
     /// <summary>Checks the rate that the file states, which outranks --rate.</summary>
     public double OwnRate(double rateHz)

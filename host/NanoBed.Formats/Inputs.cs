@@ -33,7 +33,7 @@ internal static class Inputs
             return (wanted, input.Signal) switch
             {
                 (InputKind.Signal, null) => throw context.Error("it holds pressure frames, and a signal is needed."),
-                (InputKind.Frames, not null) => throw context.Error("it holds a signal, and pressure frames are needed."),
+                (InputKind.Frames, not null) => throw context.Error("it holds a signal, and frames are needed."),
                 _ => input,
             };
         }

@@ -6,7 +6,7 @@ internal static class Limits
     /// <summary>Of a file, and of what it unpacks to. A week of 64x32 frames at 10 Hz is about 50 GB of text.</summary>
     public const long Bytes = 256L << 30;
 
-    /// <summary>Only endless repetition packs this well. It is allowed up to <see cref="FreelyUnpackedBytes"/>.</summary>
+    /// <summary>Only endless repetition packs this well. Allowed up to <see cref="FreelyUnpackedBytes"/>.</summary>
     public const int CompressionRatio = 500;
 
     public const long FreelyUnpackedBytes = 128 << 20;

@@ -14,7 +14,8 @@ internal static partial class Naming
     public static bool MayBeTime(string name) => TimeWord().IsMatch(Words(name)) || UnitOfTime(name) is not null;
 
     public static bool IsTime(string name) =>
-        PlainTime().IsMatch(Words(Bare(name))) || Words(name) is ['t', ' ', .. var unit] && UnitOfTime(unit) is not null;
+        PlainTime().IsMatch(Words(Bare(name)))
+        || Words(name) is ['t', ' ', .. var unit] && UnitOfTime(unit) is not null;
 
     public static bool IsIndex(string name) => Index().IsMatch(Words(Bare(name)));
 

@@ -48,7 +48,8 @@ public sealed class OutputTests : IDisposable
     public void AGzNameIsCompressed()
     {
         AtomicFile.Write(_folder.File("a.gz"), "text"u8);
-        using var reader = new StreamReader(new GZipStream(File.OpenRead(_folder.File("a.gz")), CompressionMode.Decompress));
+        using var gzip = new GZipStream(File.OpenRead(_folder.File("a.gz")), CompressionMode.Decompress);
+        using var reader = new StreamReader(gzip);
         Assert.Equal("text", reader.ReadToEnd());
     }
 

@@ -1,6 +1,5 @@
 using System.Text;
 using NanoBed.Formats.Output;
-using NanoBed.Formats.Streams;
 using NanoBed.Formats.Text;
 
 namespace NanoBed.Formats.Tests;
@@ -17,7 +16,8 @@ public class PropertyTests
     private static readonly string[] Splinters =
     [
         ",", ";", "\t", " ", "\n", "\r", "\"", "#", "-", ".", ":", "0", "9", "1e308", "-1e308", "1e-320", "nan", "\0",
-        "99999999999", "time", "00:00:00", "2024-13-01 ", "\n\n\n\n\n", "Frame 1\n", "FRAME,1\n", "SENSELS\n", "é", "(",
+        "99999999999", "time", "00:00:00", "2024-13-01 ", "\n\n\n\n\n", "Frame 1\n", "FRAME,1\n",
+        "SENSELS\n", "é", "(",
     ];
 
     private static readonly Dictionary<string, byte[]> Files = new()
@@ -46,7 +46,7 @@ public class PropertyTests
         var whole = Reading.Of(Files[format], OptionsFor(format));
         for (var seed = 0; seed < 10; seed++)
         {
-            var trickled = Reading.Of(new Trickle(new MemoryStream(Files[format]), new Random(seed)), OptionsFor(format));
+            var trickled = Reading.Of(new Trickle(Files[format], new Random(seed)), OptionsFor(format));
             Assert.Equal(whole.Values, trickled.Values);
             Assert.Equal(whole.Warnings, trickled.Warnings);
         }
@@ -61,7 +61,7 @@ public class PropertyTests
             var random = new Random(seed);
             string[] lines = [.. Enumerable.Range(0, 30).Select(_ => new string('é', 1 + random.Next(5)))];
             var bytes = Utf8(string.Concat(lines.Select(line => line + ends[random.Next(ends.Length)])));
-            using var reader = new LineReader(new Trickle(new MemoryStream(bytes), random), new("", new()), () => false);
+            using var reader = new LineReader(new Trickle(bytes, random), new("", new()), () => false);
             Assert.All(lines, line => Assert.Equal(line, reader.Next() ? reader.Line.ToString() : null));
             Assert.False(reader.Next());
         }
@@ -82,7 +82,7 @@ public class PropertyTests
         var start = format == "xsensor" ? Samples.XSensor.IndexOf("GROUP", StringComparison.Ordinal) : 0;
         for (var length = start; length < bytes.Length; length += 1 + bytes.Length / 300)
         {
-            if (Unless<InputException>(() => InOrder(Reading.Of(bytes[..length], OptionsFor(format)))) is { } part)
+            if (UnlessRefused(() => InOrder(Reading.Of(bytes[..length], OptionsFor(format)))) is { } part)
             {
                 Assert.True(whole.AsSpan().StartsWith(part.AsSpan(..^1)), $"cut at {length}: {string.Join(' ', part)}");
             }
@@ -94,7 +94,7 @@ public class PropertyTests
     public void AnyDamageGivesAResultOrARefusal(string format)
     {
         var failures = Enumerable.Range(0, Mutations)
-            .Select(seed => (Seed: seed, Error: Record.Exception(() => Unless<InputException>(() => Damage(format, seed)))))
+            .Select(seed => (Seed: seed, Error: Record.Exception(() => UnlessRefused(() => Damage(format, seed)))))
             .Where(each => each.Error is not null)
             .DistinctBy(each => each.Error.StackTrace)
             .Select(each => $"seed {each.Seed}: {each.Error}");
@@ -136,14 +136,13 @@ public class PropertyTests
 
     private static InputOptions OptionsFor(string format) => new() { Shape = format == "frames" ? new(2, 2) : null };
 
-    private static double[] Unless<TError>(Func<double[]> read)
-        where TError : Exception
+    private static double[] UnlessRefused(Func<double[]> read)
     {
         try
         {
             return read();
         }
-        catch (TError)
+        catch (InputException)
         {
             return null;
         }
@@ -156,7 +155,8 @@ public class PropertyTests
         for (var edits = random.Next(1, 6); edits > 0 && bytes.Count > 0; edits--)
         {
             var at = random.Next(bytes.Count);
-            var span = bytes.GetRange(at, Math.Min(bytes.Count - at, random.Next(2) == 0 ? 2 : random.Next(bytes.Count)));
+            var length = random.Next(2) == 0 ? 2 : random.Next(bytes.Count);
+            var span = bytes.GetRange(at, Math.Min(bytes.Count - at, length));
             var insert = random.Next(5) switch
             {
                 0 => [(byte)random.Next(256)],
@@ -186,8 +186,9 @@ public class PropertyTests
         return values;
     }
 
-    private sealed class Trickle(Stream inner, Random random) : ReadOnlyStream(inner)
+    private sealed class Trickle(byte[] bytes, Random random) : MemoryStream(bytes)
     {
-        public override int Read(Span<byte> buffer) => inner.Read(buffer[..Math.Min(buffer.Length, random.Next(1, 9))]);
+        public override int Read(Span<byte> buffer) =>
+            base.Read(buffer[..Math.Min(buffer.Length, random.Next(1, 9))]);
     }
 }

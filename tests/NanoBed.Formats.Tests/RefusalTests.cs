@@ -20,7 +20,6 @@ public class RefusalTests
     [InlineData("time_s,x\n0,00,5,5\n0,02,3,5\n", "line 1 names 2 columns.*decimal commas")]
     [InlineData("time_s,x\n0,5\n0.01,3\n0.02,4\n0.03,2\n1e9,8\n", "line 6.*limit")]
     [InlineData("{\"x\": [1, 2]}", "JSON")]
-    [InlineData("about 0.5,7\n0.52,3\n0.54,8\n", "line 1: 'about 0.5'")]
     [InlineData("MATLAB 5.0 MAT-file", "MATLAB")]
     [InlineData("\u0001\u0002\u0003\u0004", "binary")]
     [InlineData("A licence\n\nCopyright 2018 someone\nAll rights\nare reserved\nby them.\n", "no rows")]
@@ -39,6 +38,10 @@ public class RefusalTests
             row == 0 ? Values()[1..] : [.. Values(row), double.NaN, .. Values()[(row + 1)..]],
             Reading.Of(text, new() { SkipBadLines = true }).Values[0]);
     }
+
+    [Fact]
+    public void ADamagedFirstRowIsNoHeader() =>
+        Assert.Contains("line 1: 'about 0.5'", Reading.Refusal("about 0.5,7\n0.52,3\n0.44,8\n", At50Hz));
 
     [Fact]
     public void TextAmongRowsWithoutTimesIsNotBridged() => Assert.Contains(

@@ -108,10 +108,11 @@ internal static class Samples
         return bytes.ToArray();
     }
 
-    /// <summary>EDF+D in records of 1 s: "Chest" at 4 Hz counts up from 0 in halves, and "Belly" at 1 Hz is -1.</summary>
+    /// <summary>EDF+D in 1 s records: "Chest" at 4 Hz counts up from 0 in halves; "Belly" at 1 Hz is -1.</summary>
     public static byte[] Edf(params double[] onsetsS)
     {
-        static string Each(int width, params object[] cells) => string.Concat(cells.Select(c => $"{c}".PadRight(width)));
+        static string Each(int width, params object[] cells) =>
+            string.Concat(cells.Select(c => $"{c}".PadRight(width)));
         var header = Each(8, 0) + Each(80, "X", "X") + Each(8, "01.01.24", "22.00.00", 1024) + Each(44, "EDF+D")
             + Each(8, onsetsS.Length, 1) + Each(4, 3) + Each(16, "Chest", "Belly", "EDF Annotations")
             + Each(88, "", "", "") + Each(8, -50, -100, -1, 50, 100, 1, -100, -100, -32768, 100, 100, 32767)
@@ -158,9 +159,9 @@ internal static class Samples
         const string Relation = $"{Schemas}/officeDocument/2006/relationships";
         static string Cell(string text) =>
             char.IsDigit(text[0]) ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
+        static string Row(string line) => $"<row>{string.Concat(line.Split(',').Select(Cell))}</row>";
         static string Sheet(string csv) => $"<worksheet {Main}><sheetData>"
-            + string.Concat(csv.TrimEnd().Split('\n').Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"))
-            + "</sheetData></worksheet>";
+            + string.Concat(csv.TrimEnd().Split('\n').Select(Row)) + "</sheetData></worksheet>";
         static string Link(int n) =>
             $"<Relationship Id='r{n}' Type='{Relation}/worksheet' Target='worksheets/sheet{n}.xml'/>";
         (string Name, string Xml)[] parts =

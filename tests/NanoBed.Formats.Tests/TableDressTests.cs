@@ -62,6 +62,7 @@ public class TableDressTests
         ["month first"] = Dated("M/d/yyyy h:mm:ss.fff tt"),
         ["time of day"] = Dated("HH:mm:ss.fff"),
         ["whole seconds"] = Dated("yyyy-MM-dd HH:mm:ss"),
+        ["whole epoch seconds"] = Table("", i => $"{1_700_000_000 + i / 50},{Value(i)}"),
         ["rate in a comment"] = Table("# Sampling rate: 50 Hz\nbcg", i => $"{Value(i)}"),
     };
 
@@ -96,7 +97,8 @@ public class TableDressTests
     {
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder.File("a"), Encoding.Latin1.GetBytes("a=1\nssid=café\n"));
-        Assert.Contains("line 2", Assert.Throws<InputException>(() => TextDecoding.ReadAllText(folder.File("a"))).Message);
+        var error = Assert.Throws<InputException>(() => TextDecoding.ReadAllText(folder.File("a")));
+        Assert.Contains("line 2", error.Message);
     }
 
     [Theory]

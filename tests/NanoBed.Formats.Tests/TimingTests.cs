@@ -22,8 +22,8 @@ public class TimingTests
     public void JitterIsResampled()
     {
         var random = new Random(1);
-        var reading = Reading.Of(Table("time_s,x", i =>
-            (i + (i == 0 ? 0 : 0.8 * random.NextDouble() - 0.4)) / 100 is var t ? $"{t:F6},{Math.Sin(6 * t)}" : "", 3000));
+        double[] timesS = [0, .. Enumerable.Range(1, 2999).Select(i => (i + 0.8 * random.NextDouble() - 0.4) / 100)];
+        var reading = Reading.Of(Table("time_s,x", i => $"{timesS[i]:F6},{Math.Sin(6 * timesS[i])}", timesS.Length));
         Assert.Equal(100, reading.RateHz);
         Assert.Equal(3000, reading.Values[0].Length);
         Assert.All(reading.Values[0][..^1], (value, i) => Assert.Equal(Math.Sin(6 * i / 100.0), value, 0.002));
@@ -109,6 +109,14 @@ public class TimingTests
         Assert.Equal(50, Reading.Of(text, new() { TimeUnit = TimeUnit.Ms }).RateHz);
         Assert.Equal([Values()], Reading.Of(text, new() { RateHz = 50 }).Values);
     }
+
+    [Fact]
+    public void ARowNumberDoesNotTakeTheUnitThatIsMeantForTheClock() => Assert.Equal(
+        50, Reading.Of(Table(",time,x", i => $"{i},{20 * i},{Value(i)}"), new() { TimeUnit = TimeUnit.Ms }).RateHz);
+
+    [Fact]
+    public void AnUnnamedClockOfWholeSecondsIsNoSensor() => Assert.Equal(
+        [Values()], Reading.Of(Table("", i => $"{i / 50} {Value(i)}"), new() { RateHz = 50 }).Values);
 
     internal static IEnumerable<double> Gap(int samples) => Enumerable.Repeat(double.NaN, samples);
 }

@@ -9,6 +9,7 @@ internal sealed class PlotFlag
     private const int WidthPx = 1200;
     private const int PanelHeightPx = 300;
     private const int MinHeightPx = 600;
+    private const int LeftAxisPx = 80;
 
     private readonly Option<string> _path = new("--plot") { Description = "Draw the result.", HelpName = "FILE.png" };
 
@@ -35,7 +36,7 @@ internal sealed class PlotFlag
     /// <summary>Draws one panel, if --plot was given.</summary>
     public void Save(ParseResult parse, Action<Plot> draw) => Save(parse, 1, 1, panels => draw(panels[0]));
 
-    /// <summary>Draws a grid of panels, row by row, if --plot was given. A single column has its edges aligned.</summary>
+    /// <summary>Draws a grid of panels, row by row, if --plot was given. One column is left-aligned.</summary>
     public void Save(ParseResult parse, int rows, int cols, Action<Plot[]> draw)
     {
         if (parse.GetValue(_path) is not { } path)
@@ -51,7 +52,7 @@ internal sealed class PlotFlag
         draw(panels);
         if (cols == 1 && rows > 1)
         {
-            Array.ForEach(panels, panel => panel.Axes.Left.MinimumSize = 80);
+            Array.ForEach(panels, panel => panel.Axes.Left.MinimumSize = LeftAxisPx);
         }
 
         using var image = figure.Render(WidthPx, Math.Max(MinHeightPx, rows * PanelHeightPx));

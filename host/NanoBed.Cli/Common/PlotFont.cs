@@ -9,8 +9,6 @@ internal sealed class PlotFont : IFontResolver
 {
     private const string Name = "Inter";
 
-    private static readonly Lazy<PlotFont> Instance = new(() => new PlotFont());
-
     private readonly SKTypeface _regular;
     private readonly SKTypeface _bold;
 
@@ -26,8 +24,11 @@ internal sealed class PlotFont : IFontResolver
     /// <summary>Call it before making a plot.</summary>
     public static void Install()
     {
-        Fonts.FontResolvers.Insert(0, Instance.Value);
-        Fonts.Default = Name;
+        if (!Fonts.FontResolvers.OfType<PlotFont>().Any())
+        {
+            Fonts.FontResolvers.Insert(0, new PlotFont());
+            Fonts.Default = Name;
+        }
     }
 
     public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing width) =>

@@ -46,8 +46,8 @@ internal sealed class RecordingSignal : BufferedSignal
 
         if (block.ChannelCount != _recordedChannels || block.RateHz != RateHz)
         {
-            throw Context.Error($"at {_track.TimeS:0.###} s it changes from {_recordedChannels} channels at {RateHz} Hz "
-                + $"to {block.ChannelCount} at {block.RateHz} Hz, so it cannot be read as one signal.");
+            throw Context.Error($"at {_track.TimeS:0.###} s it changes from {_recordedChannels} channels at "
+                + $"{RateHz} Hz to {block.ChannelCount} at {block.RateHz} Hz, so it is not one signal.");
         }
 
         _track.DurationS = block.SampleCount / RateHz;

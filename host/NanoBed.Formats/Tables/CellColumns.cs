@@ -37,7 +37,7 @@ internal static class CellColumns
         if (shape == PmatShape && cells[0].Values.Count > 2 && Load(cells, 1) > CorruptLoadRatio * Load(cells, 2)
             && Load(cells, 1) > CorruptLoadRatio * Load(cells, 0) && Load(cells, 2) > 0)
         {
-            context.Warn("its first two frames look corrupt, as they are in PmatData's files. They are read as they are.");
+            context.Warn("its first two frames look corrupt, as is usual in PmatData. They are read as they are.");
         }
 
         return cells;

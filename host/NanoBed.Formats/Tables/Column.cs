@@ -7,6 +7,7 @@ internal sealed class Column(int index, string name, char separator)
 {
     // Fewer rows say too little about a column's behaviour.
     private const int TellingRows = 8;
+    private const int ClimbingRows = 100;
 
     private readonly ClockText _clock = new();
     private int _numbers;
@@ -76,6 +77,10 @@ internal sealed class Column(int index, string name, char separator)
         }
     }
 
+    /// <summary>Whether it climbs for long and never falls, as a clock of whole seconds does.</summary>
+    public bool OnlyClimbs =>
+        Steps.Length >= ClimbingRows && Steps.All(step => step >= 0) && Steps.Count(step => step > 0) > 2;
+
     /// <summary>The first look at a cell: what kind it is, and what it shows of the decimal mark.</summary>
     public void Classify(ReadOnlySpan<char> cell, long line)
     {
@@ -87,7 +92,7 @@ internal sealed class Column(int index, string name, char separator)
             _points += mark == '.' ? 1 : 0;
             _commas += mark == ',' ? 1 : 0;
             _hasWholeNumbers |= (separator != ',' || cell is ['9', _, _]) && !cell.ContainsAny('.', ',');
-            FirstAmbiguous ??= mark == NumberText.NoMark && NumberText.IsAmbiguous(cell) ? (line, cell.ToString()) : null;
+            FirstAmbiguous ??= NumberText.IsAmbiguous(cell) ? (line, cell.ToString()) : null;
         }
         else if (_clock.TryParse(cell, out _))
         {

@@ -58,7 +58,8 @@ internal static class ColumnSurvey
             }
 
             layout.Splitter.Split(lines.Line);
-            var mayBeCut = !lines.IsTerminated && (count >= MinRows || count > 0 && layout.Splitter.Count < layout.Width);
+            var mayBeCut = !lines.IsTerminated
+                && (count >= MinRows || count > 0 && layout.Splitter.Count < layout.Width);
             if (!mayBeCut && layout.Splitter.Filled <= layout.Width && HasValue(layout.Splitter))
             {
                 count++;

@@ -69,7 +69,7 @@ internal static class Dialect
     private static bool HoldsStrongerSeparator(RowSplitter row) =>
         row.Separator is ',' or ' ' && Enumerable.Range(0, row.Filled).Any(i => row[i].ContainsAny(';', '\t'));
 
-    /// <summary>The lines such as 12,5 that could be one number or two. None if any row of numbers rules out one.</summary>
+    /// <summary>Lines such as 12,5 that could be one number or two. None if any row must be two.</summary>
     private static List<(SampleLine Line, string Second)> Pairs(IReadOnlyList<SampleLine> sample, bool quoted)
     {
         var row = new RowSplitter(',', quoted);
@@ -94,7 +94,10 @@ internal static class Dialect
     }
 
     private static bool HasDecimalCommas(
-        IReadOnlyList<SampleLine> sample, List<(SampleLine Line, string Second)> pairs, bool quoted, InputContext context)
+        IReadOnlyList<SampleLine> sample,
+        List<(SampleLine Line, string Second)> pairs,
+        bool quoted,
+        InputContext context)
     {
         var row = new RowSplitter(',', quoted);
         var header = sample.LastOrDefault(line => line.Number < pairs[0].Line.Number && line.HasContent

@@ -39,10 +39,8 @@ internal static class Table
         var cells = CellColumns.Choose(columns, frame, context);
         var clock = TableClock.Find(columns[..cells[0].Index], layout.Header.RateHz, DefaultFrameRateHz, context);
         var rows = new TableRows(text, layout, cells, clock, areFrames: true);
-        return new Input(knownShape == frame ? "pmatdata" : format, new TimedFrames(rows, frame, clock.Cadence, context))
-        {
-            TimeColumn = clock.Column?.Label,
-        };
+        var frames = new TimedFrames(rows, frame, clock.Cadence, context);
+        return new Input(knownShape == frame ? "pmatdata" : format, frames) { TimeColumn = clock.Column?.Label };
     }
 
     private static int Cells(Column[] columns) => columns.Length - (columns[^1].IsEmpty ? 1 : 0);

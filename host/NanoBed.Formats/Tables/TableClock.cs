@@ -12,6 +12,7 @@ internal sealed record TableClock(Column? Column, double UnitS, Cadence Cadence)
     private const double LastEpochS = 4.2e9;
     private const double SlowestEpochStepS = 60;
     private const double RateTolerance = 0.1;
+    private const int CountingRows = 50;
     private const string IgnoreIt = "To ignore the column, give --time-unit none and --rate HZ.";
 
     private static readonly double[] DecimalUnitsS = [1, 1e-3, 1e-6, 1e-9];
@@ -20,8 +21,9 @@ internal sealed record TableClock(Column? Column, double UnitS, Cadence Cadence)
     public static bool IsTimeOrIndex(Column column) =>
         column.IsClock || Naming.IsTime(column.Name) || Naming.IsIndex(column.Name)
         || Naming.MayBeTime(column.Name) && column.Rises
-        || !Naming.IsSensor(column.Name) && (column.RisesSteadily || column.Rises && EpochUnitS(column) > 0)
-        || column.Counts && !Naming.IsSensor(column.Name) && (column.Index == 0 || column.Steps.Length > 50);
+        || !Naming.IsSensor(column.Name) && (column.RisesSteadily || column.Rises && EpochUnitS(column) > 0
+            || column.Index == 0 && column.OnlyClimbs
+            || column.Counts && (column.Index == 0 || column.Steps.Length > CountingRows));
 
     /// <param name="candidates">The columns that are not read as values.</param>
     /// <param name="defaultRateHz">For a table that gives no rate. Null makes that an error.</param>
@@ -34,13 +36,14 @@ internal sealed record TableClock(Column? Column, double UnitS, Cadence Cadence)
         var clocks = Array.FindAll(columns, column => column.IsClock || Naming.MayBeTime(column.Name)
             || !Naming.IsIndex(column.Name) && (!column.Counts || EpochUnitS(column) > 0 || options.TimeUnit > 0));
 
-        // Of several clocks, the finest whose unit is known.
+        // Of several clocks, the finest whose unit is known, and a mere counter last.
         var usable = clocks.Where(column => !column.IsText && !column.NeedsMark)
             .Select(column => UnitOf(column, knownRateHz ?? defaultRateHz, options) is { } unitS
                 && Cadence.Of(column.Values.Select(value => value * unitS)) is { } cadence
                     ? new TableClock(column, unitS, cadence)
                     : null)
-            .MinBy(clock => clock is null ? 2 : clock.Cadence.BatchS is null ? 0 : 1);
+            .OfType<TableClock>()
+            .MinBy(clock => (clock.Column!.Counts && !Naming.MayBeTime(clock.Column.Name), clock.Cadence.BatchS >= 0));
         if (usable is not null)
         {
             context.OwnRate(usable.Cadence.RateHz);
@@ -84,9 +87,11 @@ internal sealed record TableClock(Column? Column, double UnitS, Cadence Cadence)
         }
 
         var step = Cadence.Of(column.Values)?.PeriodS ?? double.NaN;
-        if (Array.Find(DecimalUnitsS, unitS => Math.Abs(step * unitS * rateHz - 1 ?? 1) < RateTolerance) is > 0 and var s)
+        var fittingUnitS = Array.Find(DecimalUnitsS, unitS => step * unitS * rateHz - 1 is > -RateTolerance
+            and < RateTolerance);
+        if (fittingUnitS > 0)
         {
-            return s;
+            return fittingUnitS;
         }
 
         // Spreadsheets count days from 1900. Otherwise, steps below one are seconds: nothing else is written so.

@@ -36,7 +36,7 @@ internal sealed partial class TableHeader
 
         RateHz = above.Where(line => line.Text.Length <= LongestNote).Select(line => StatedRate(line.Text))
             .LastOrDefault(rateHz => rateHz is not null);
-        if (lines[..^used] is [var first, ..] skipped && !(skipped.Count == 1 && first.Text.StartsWith("sep=", default)))
+        if (lines[..^used].FindAll(line => line.Text is not ['s', 'e', 'p', '=', _]) is [var first, ..] skipped)
         {
             context.Warn($"{skipped.Count} line(s) above the table are skipped, from line {first.Number}: "
                 + $"{InputContext.Quote(first.Text)}.");

@@ -63,7 +63,7 @@ internal sealed class TableLayout
         {
             return rows.Key <= Limits.Cells + 2
                 ? [.. rows.Select(row => row.Line)]
-                : throw context.Error($"line {rows.First().Line.Number} has more cells than the limit of {Limits.Cells}.");
+                : throw context.Error($"line {rows.First().Line.Number} is past the limit of {Limits.Cells} cells.");
         }
 
         throw context.Error(sample.FindAll(line => line.HasContent) switch
@@ -112,7 +112,8 @@ internal sealed class TableLayout
 
         var (values, words) = Dialect.Tally(Splitter);
         var isNumbers = Splitter.ToStrings().All(cell => cell.Length == 0 || cell.Any(char.IsDigit));
-        if (values > words && values >= RowValues || Splitter.Count == Width && values > 0 && (values > words || isNumbers))
+        if (values > words && values >= RowValues
+            || Splitter.Count == Width && values > 0 && (values > words || isNumbers))
         {
             return true;
         }

@@ -136,7 +136,8 @@ internal sealed class TableRows : IRowSource
     {
         if (!_areFrames && Context.StillWarns())
         {
-            Context.Warn($"line {Line}: {(cell.IsEmpty ? "an empty cell" : InputContext.Quote(cell))} is left as a gap.");
+            var what = cell.IsEmpty ? "an empty cell" : InputContext.Quote(cell);
+            Context.Warn($"line {Line}: {what} is left as a gap.");
         }
     }
 
@@ -168,7 +169,8 @@ internal sealed class TableRows : IRowSource
     private bool IsCutShort()
     {
         var length = _row[_row.Count - 1].Length;
-        if (!_lines.IsTerminated && _position >= TellingRows && length < _shortestLastCell && _row.Count == _layout.Width)
+        if (!_lines.IsTerminated && _position >= TellingRows && length < _shortestLastCell
+            && _row.Count == _layout.Width)
         {
             WarnOfCut();
             return true;

@@ -13,7 +13,8 @@ internal sealed class WorkbookText(IExcelDataReader sheet, InputContext context)
     private int _next;
     private int _rows;
 
-    public static bool Recognises(ReadOnlySpan<byte> head) => head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static WorkbookText Open(Stream stream, InputContext context) => Guarded(context, () =>
     {
@@ -108,7 +109,7 @@ internal sealed class WorkbookText(IExcelDataReader sheet, InputContext context)
 
         if (context.Options.Sheet is null && sheets.Count(each => each.Rows > 0) > 1)
         {
-            context.Warn($"of its sheets ({names}) the longest, '{sheets[index].Name}', is read. --sheet picks another.");
+            context.Warn($"of the sheets {names}, the longest is read: '{sheets[index].Name}'. See --sheet.");
         }
 
         workbook.Reset();

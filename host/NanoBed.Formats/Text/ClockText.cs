@@ -9,7 +9,8 @@ internal sealed partial class ClockText
     private const double HourS = 3600;
     private const double DayS = 24 * HourS;
 
-    private static readonly string[] DayFirstFormats = ["d/M/yyyy", "d/M/yy", "d.M.yyyy", "d.M.yy", "d-M-yyyy", "d-M-yy"];
+    private static readonly string[] DayFirstFormats =
+        ["d/M/yyyy", "d/M/yy", "d.M.yyyy", "d.M.yy", "d-M-yyyy", "d-M-yy"];
 
     private string _date = "";
     private (int? MonthFirst, int? DayFirst) _dayNumbers;

@@ -8,7 +8,7 @@ internal static class TextDecoding
 {
     public const int SniffedBytes = 512;
 
-    /// <summary>The guess for bytes that are not UTF-8. Digits and separators are the same in every code page.</summary>
+    /// <summary>The guess for bytes that are not UTF-8. Digits and separators are alike in all code pages.</summary>
     public static Encoding Legacy { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>A small file, such as settings, as a whole. Every kind of line end becomes \n.</summary>

@@ -3,7 +3,7 @@ using NanoBed.Formats.Streams;
 
 namespace NanoBed.Formats.Text;
 
-/// <summary>A text whose start can be read any number of times, to learn its layout, and the whole of it once.</summary>
+/// <summary>A text whose start can be read many times, to learn its layout, and the whole of it once.</summary>
 internal sealed class TextInput : IDisposable
 {
     private const int HeadBytes = 2 * Limits.LineBytes;

@@ -77,7 +77,8 @@ internal sealed record Cadence(double RateHz, double GapS, double RoundingS, dou
     // 80 Hz printed in hundredths steps by 1, 1, 1, 2. Lost rows would not come so often and so evenly.
     private static bool IsRoundedBeat(double[] steps, double medianS)
     {
-        int[] doubles = [.. steps.Index().Where(step => Math.Round(step.Item / medianS) == 2).Select(step => step.Index)];
+        int[] doubles =
+            [.. steps.Index().Where(step => Math.Round(step.Item / medianS) == 2).Select(step => step.Index)];
         int[] distances = [.. doubles.Skip(1).Zip(doubles, (next, last) => next - last).Order()];
         return distances.Length >= Math.Max(4, steps.Length / 30)
             && distances[distances.Length * 9 / 10] - distances[distances.Length / 10] <= 2;
@@ -85,7 +86,8 @@ internal sealed record Cadence(double RateHz, double GapS, double RoundingS, dou
 
     private static Cadence? OfBatches(double[] times, double batchS)
     {
-        int[] starts = [.. Enumerable.Range(1, times.Length - 1).Where(i => Math.Abs(times[i] - times[i - 1]) > batchS)];
+        int[] starts =
+            [.. Enumerable.Range(1, times.Length - 1).Where(i => Math.Abs(times[i] - times[i - 1]) > batchS)];
         (int Rows, double SpanS)[] batches =
             [.. starts.Skip(1).Zip(starts, (next, last) => (next - last, times[next] - times[last]))];
 

@@ -1,7 +1,8 @@
 namespace NanoBed.Formats.Timing;
 
 /// <summary>Puts timed rows on an even grid: jitter is interpolated, and a gap is left empty.</summary>
-internal sealed class ResampledSignal(IRowSource rows, Cadence cadence, IReadOnlyList<string> names, InputContext context)
+internal sealed class ResampledSignal(
+    IRowSource rows, Cadence cadence, IReadOnlyList<string> names, InputContext context)
     : BufferedSignal(context, cadence.RateHz, names, rows)
 {
     private readonly IRowSource _rows = BatchedRows.IfNeeded(rows, names.Count, cadence, context);

@@ -16,7 +16,7 @@ internal sealed class ReadingBenchmark : IBenchmark
     private const int MatSide = 32;
     private const int HourS = 3600;
 
-    private static readonly (string Name, Func<int, IEnumerable<ReadOnlyMemory<byte>>> Make, FrameShape? Shape)[] Kinds =
+    private static readonly (string Name, Func<int, IEnumerable<ReadOnlyMemory<byte>>> Make, FrameShape? Shape)[] All =
     [
         ("CSV, time and 1 channel, 100 Hz", SignalTable, null),
         ("CSV, 32x32 frames, 1 Hz", FrameTable, new FrameShape(MatSide, MatSide)),
@@ -29,7 +29,7 @@ internal sealed class ReadingBenchmark : IBenchmark
         command.SetAction(_ => MarkdownTable.Print(
             "Reading",
             ["File", "Hours", "MB", "CPU s", "Times real time", "Live heap at the end, MB"],
-            [.. Kinds.SelectMany(kind => ((int[])[1, 8, 80])
+            [.. All.SelectMany(kind => ((int[])[1, 8, 80])
                 .Select(hours => (string[])[kind.Name, .. Measure(kind.Make, kind.Shape, hours)])
                 .ToArray()[1..])])); // The first hour only warms up the compiler.
         return command;
