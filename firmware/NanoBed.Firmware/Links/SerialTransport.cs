@@ -3,7 +3,7 @@ using System.IO.Ports;
 namespace NanoBed.Firmware.Links;
 
 /// <summary>The link over a UART. It never writes more than the FIFO has room for, since that parks the thread.</summary>
-internal sealed class SerialTransport : Transport
+internal class SerialTransport : Transport
 {
     public const int BaudRate = 115_200;
     private const int FifoBytes = 120;

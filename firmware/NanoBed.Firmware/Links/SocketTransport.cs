@@ -7,14 +7,19 @@ using NanoBed.Protocol;
 namespace NanoBed.Firmware.Links;
 
 /// <summary>
-/// The link over TCP. Joining the network and connecting block, so a short-lived thread does them; it waits in native
-/// code and takes nothing from the acquisition loop.
+/// The link over TCP. Connecting blocks, so a short-lived thread does it, which takes nothing from the acquisition
+/// loop while it waits. Looking a name up is worse: it stops every thread of nanoCLR, so it is done seldom.
 /// </summary>
 internal class SocketTransport(HostAddress[] hosts) : Transport(isWired: false)
 {
-    // One segment. lwIP calls a socket writable only with at least this much room.
+    // Send waits until all is taken. lwIP calls a socket writable only with room for this much, one segment.
     private const int MaxWriteBytes = 1436;
 
+    // A host that keeps refusing may have moved. With the longest back-off, this many rounds take minutes.
+    private const int FailuresPerLookUp = 64;
+
+    private readonly IPAddress?[] _addresses = new IPAddress?[hosts.Length];
+    private readonly int[] _failures = new int[hosts.Length];
     private Socket? _socket;
     private int _nextHost;
 
@@ -78,10 +83,8 @@ internal class SocketTransport(HostAddress[] hosts) : Transport(isWired: false)
         return 0;
     }
 
-    /// <summary>Brings the network up if it is down. It may block, and throws if it fails.</summary>
-    protected virtual void JoinNetwork()
-    {
-    }
+    /// <summary>Whether a connection is worth trying. It runs on the connecting thread, and may block.</summary>
+    protected virtual bool HasNetwork() => true;
 
     private static IPAddress Resolve(string name)
     {
@@ -103,18 +106,37 @@ internal class SocketTransport(HostAddress[] hosts) : Transport(isWired: false)
 
     private void Dial()
     {
-        var host = hosts[_nextHost];
-        _nextHost = (_nextHost + 1) % hosts.Length;
         try
         {
-            JoinNetwork();
-            _socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-            _socket.Connect(new IPEndPoint(Resolve(host.Name), host.Port));
-            State = TransportState.Up;
+            if (HasNetwork())
+            {
+                ConnectToNextHost();
+                State = TransportState.Up;
+                return;
+            }
         }
         catch (Exception)
         {
-            Disconnect();
+            // The redialler tries again later.
         }
+
+        Disconnect();
+    }
+
+    private void ConnectToNextHost()
+    {
+        var index = _nextHost;
+        _nextHost = (index + 1) % hosts.Length;
+
+        // The attempt counts as failed until it has succeeded.
+        _failures[index] = (_failures[index] + 1) % FailuresPerLookUp;
+        if (_addresses[index] is null || _failures[index] == 0)
+        {
+            _addresses[index] = Resolve(hosts[index].Name);
+        }
+
+        _socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        _socket.Connect(new IPEndPoint(_addresses[index]!, hosts[index].Port));
+        _failures[index] = 0;
     }
 }

@@ -1,0 +1,28 @@
+using NanoBed.Firmware;
+
+namespace NanoBed.Boards;
+
+/// <summary>An ESP32-S3-DevKitC-1, with pins for every sensor at once.</summary>
+internal static class Esp32S3Board
+{
+    public static Board Describe(int outboxBytes) => new([Wiring(outboxBytes)])
+    {
+        I2cDataPin = 41,
+        I2cClockPin = 42,
+        SerialTxPin = 17,
+        SerialRxPin = 18,
+    };
+
+    private static BoardDescription Wiring(int outboxBytes) => new()
+    {
+        PiezoAddressPins = [5, 6, 7, 15],
+        PiezoAdcChannels = [0, 1],
+        MatRowPins = [8, 9, 10, 11, 12],
+        MatColPins = [13, 14, 16, 21, 40],
+        MatAdcChannel = 3,
+        ProximityCount = Board.ProximitySensors,
+        ProximityBus = Board.I2cBus,
+        DisplayBus = Board.I2cBus,
+        OutboxBytes = outboxBytes,
+    };
+}
