@@ -21,6 +21,9 @@ internal static partial class Naming
 
     public static bool IsReference(string name) => Reference().IsMatch(Words(name)) && !IsBedSensor(name);
 
+    /// <summary>A waveform from a sensor on the body: a reference, if a bed's sensor is there too.</summary>
+    public static bool IsWorn(string name) => Worn().IsMatch(Words(name)) && !IsBedSensor(name);
+
     public static bool IsBedSensor(string name) => BedSensor().IsMatch(Words(name));
 
     public static bool IsSensor(string name) => IsBedSensor(name) || AnySensor().IsMatch(Words(Bare(name)));
@@ -96,6 +99,9 @@ internal static partial class Naming
 
     [GeneratedRegex(@"^(?!.*\b(hr|rr|bpm|rate|ref|reference|quality)\b).*(bcg|piezo|pvdf|ballisto)")]
     private static partial Regex BedSensor();
+
+    [GeneratedRegex(@"\b(ecg|ekg|ppg|pleth|eeg|emg|eog|belt)")]
+    private static partial Regex Worn();
 
     [GeneratedRegex(@"^(ch|chan|channel|sensor|adc|a|signal|raw|value|resp|fsr) ?[0-9]*$")]
     private static partial Regex AnySensor();

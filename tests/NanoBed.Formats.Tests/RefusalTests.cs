@@ -20,6 +20,7 @@ public class RefusalTests
     [InlineData("time_s,x\n0,00,5,5\n0,02,3,5\n", "line 1 names 2 columns.*decimal commas")]
     [InlineData("time_s,x\n0,5\n0.01,3\n0.02,4\n0.03,2\n1e9,8\n", "line 6.*limit")]
     [InlineData("{\"x\": [1, 2]}", "JSON")]
+    [InlineData("time_s\tx\nca 0\t5\n1\t3\n2\t8\n3\t4\n", "line 2: 'ca 0'")]
     [InlineData("MATLAB 5.0 MAT-file", "MATLAB")]
     [InlineData("\u0001\u0002\u0003\u0004", "binary")]
     [InlineData("A licence\n\nCopyright 2018 someone\nAll rights\nare reserved\nby them.\n", "no rows")]

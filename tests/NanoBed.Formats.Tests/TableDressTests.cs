@@ -51,6 +51,8 @@ public class TableDressTests
         ["pandas index"] = Table(",time_s,bcg", i => $"{i},{i / 50.0},{Value(i)}"),
         ["wrapping counter"] = Table("time_s,tick,bcg", i => $"{i / 50.0},{i % 64},{Value(i)}"),
         ["reference"] = Table("time_s,bcg,HR (bpm)", i => $"{i / 50.0},{Value(i)},{60 + i % 7}"),
+        ["worn reference"] = Table("time_s,ECG,bcg", i => $"{i / 50.0},{Value(2 * i)},{Value(i)}"),
+        ["physionet"] = Table("'Elapsed time','bcg'\n'hh:mm:ss.mmm','mV'", i => $"'0:{i / 50.0:00.000}',{Value(i)}"),
         ["held reading"] = Table("time_s,bcg,watch", i => $"{i / 50.0},{Value(i)},{60 + i / 50}"),
         ["notes"] = Table("time_s,bcg,note", i => $"{i / 50.0},{Value(i)},{(i % 9 == 0 ? "\"left, calm\"" : "")}"),
         ["epoch seconds"] = Table("timestamp,bcg", i => $"{1_700_000_000 + i / 50.0:F2},{Value(i)}"),
@@ -71,6 +73,26 @@ public class TableDressTests
     [Theory]
     [MemberData(nameof(DressNames))]
     public void EveryDressGivesTheSameSignal(string dress) => AssertClean(Reading.Of(Dresses[dress]));
+
+    [Fact]
+    public void AnyMixOfDressesGivesTheSameSignal() => Assert.All(Enumerable.Range(0, 300), seed =>
+    {
+        var random = new Random(seed);
+        string Any(params string[] choices) => choices[random.Next(choices.Length)];
+        var separator = Any(",", ", ", ";", "\t", " ");
+        var (quote, end) = (Any("", "", "\""), Any("", separator));
+        var mark = separator[0] == ',' && quote == "" ? "." : Any(".", ",");
+        var rowQuote = Any("", "", "\"");
+        string Row(params object[] cells) => rowQuote
+            + (string.Join(separator, cells.Select(cell => quote + $"{cell}".Replace(".", mark) + quote)) + end)
+                .Replace("\"", rowQuote + "\"")
+            + rowQuote;
+        var text = Any("", "Night of bed 3\n\n", "# note\n", Boot)
+            + Table(Any("", Row("time_s", "bcg"), Row("Time[s]", "Piezo")), i => Row(i / 50.0, Value(i)))
+            + Any("", "\n\n", "End\n");
+        var encoding = Encoding.GetEncoding(Any("utf-8", "utf-16"));
+        AssertClean(Reading.Of([.. encoding.Preamble, .. encoding.GetBytes(text.Replace("\n", Any("\r\n", "\r")))]));
+    });
 
     [Theory]
     [InlineData("utf-8", true)]

@@ -18,6 +18,27 @@ public class TimingTests
         Assert.Equal(Values(3000), reading.Values[0]);
     }
 
+    [Theory]
+    [InlineData("G5", 0, 130_000)]
+    [InlineData("G6", 980, 6000)]
+    [InlineData("G6", 800, 30_000)]
+    public void TimesThatLoseDigitsAsTheyGrowLoseNoSample(string format, double startS, int rows)
+    {
+        var reading = Reading.Of(
+            Table("time_s,x", i => $"{(startS + i / 125.0).ToString(format, null)},{Value(i)}", rows));
+        Assert.Equal(125, reading.RateHz);
+        Assert.Equal(Values(rows), reading.Values[0]);
+    }
+
+    [Fact]
+    public void JitterThatReordersRowsLeavesTheRate()
+    {
+        var random = new Random(1);
+        var reading = Reading.Of(Table("time_s,x", i => $"{(i + 1.3 * random.NextDouble()) / 100},{Value(i)}", 3000));
+        Assert.Equal(100, reading.RateHz);
+        Assert.DoesNotContain(double.NaN, reading.Values[0]);
+    }
+
     [Fact]
     public void JitterIsResampled()
     {

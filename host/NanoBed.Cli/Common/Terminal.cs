@@ -56,5 +56,5 @@ internal static class Terminal
 
     /// <summary>Keeps control characters in a file's text from steering the terminal.</summary>
     public static string Printable(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter));
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '?' : letter));
 }

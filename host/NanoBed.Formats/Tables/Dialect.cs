@@ -7,6 +7,7 @@ internal static class Dialect
 {
     // With this many rows, a second column that never starts with 0 cannot be decimals.
     private const int ConvincingRows = 50;
+    private const double SpacesAmongTabs = 0.9;
 
     private static readonly char[] Separators = ['\t', ';', ',', '|', ' ', RowSplitter.None];
 
@@ -57,7 +58,9 @@ internal static class Dialect
             var (values, words) = Tally(row);
             if (values > 0 && !(words > 0 && HoldsStrongerSeparator(row)))
             {
-                share += (double)values / (values + words);
+                // Spaces split at tabs too, so they have to do clearly better than tabs alone.
+                var weight = row.Separator == ' ' && line.Contains('\t') ? SpacesAmongTabs : 1;
+                share += weight * values / (values + words);
                 cells += row.Count;
             }
         }

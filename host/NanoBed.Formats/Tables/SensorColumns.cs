@@ -18,8 +18,9 @@ internal static class SensorColumns
         var candidates = Candidates(columns);
         var lively = Array.FindAll(candidates, column => column.ChangeShare > LivelyShare);
         var livelyStems = lively.Select(Stem).ToHashSet();
-        var sensors = Array.FindAll(candidates, column =>
-            !Naming.IsReference(column.Name) && !(lively.Length > 0 && IsHeld(column, livelyStems)));
+        var hasBedSensor = Array.Exists(candidates, column => Naming.IsBedSensor(column.Name));
+        var sensors = Array.FindAll(candidates, column => !Naming.IsReference(column.Name)
+            && !(hasBedSensor && Naming.IsWorn(column.Name)) && !(lively.Length > 0 && IsHeld(column, livelyStems)));
         if (!Array.Exists(sensors, column => !column.IsEmpty))
         {
             throw context.Error(WhyNone(columns, candidates));

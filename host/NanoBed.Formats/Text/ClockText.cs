@@ -22,6 +22,9 @@ internal sealed partial class ClockText
     public bool TryParse(ReadOnlySpan<char> cell, out double timeS)
     {
         timeS = double.NaN;
+
+        // PhysioNet writes '0:00.008' and '[22:00:00.008]'.
+        cell = cell.Trim("'[]");
         var colon = cell.IndexOf(':');
         if (colon < 1)
         {

@@ -11,6 +11,11 @@ internal sealed record Cadence(double RateHz, double GapS, double RoundingS, dou
     private const double LongestJitterS = 0.25;
     private const double OnTimePeriods = 0.01;
     private const double BatchedShare = 0.2;
+
+    // More rows than this with the time of the row before them are no accident: the clock is coarse.
+    private const double RepeatedShare = 0.02;
+    private const int RepeatedRows = 5;
+
     private const int PaceRows = 64;
     private const int RateDigits = 10;
 
@@ -35,9 +40,9 @@ internal sealed record Cadence(double RateHz, double GapS, double RoundingS, dou
         var stride = Math.Clamp(steps.Length / 4, 1, PaceRows);
         var paceS = Quantile(times.Skip(stride).Zip(times, (next, last) => Math.Abs(next - last) / stride), 0.5);
         var batchS = paceS * BatchedShare;
-        var cadence = steps.Count(step => Math.Abs(step) <= batchS) > BatchedShare * steps.Length
-            ? OfBatches(times, batchS)
-            : OfSteps([.. steps.Where(step => step > 0)]);
+        var isBatched = steps.Count(step => Math.Abs(step) <= batchS) > BatchedShare * steps.Length
+            || steps.Count(step => step == 0) > Math.Max(RepeatedRows, RepeatedShare * steps.Length);
+        var cadence = isBatched ? OfBatches(times, batchS) : OfSteps(steps);
         return cadence is { RateHz: > 0 and < double.PositiveInfinity } ? cadence : null;
     }
 
@@ -48,15 +53,18 @@ internal sealed record Cadence(double RateHz, double GapS, double RoundingS, dou
         return sorted.Length == 0 ? double.NaN : sorted[(int)(share * (sorted.Length - 1))];
     }
 
-    private static Cadence? OfSteps(double[] steps)
+    private static Cadence? OfSteps(double[] allSteps)
     {
+        var steps = Array.FindAll(allSteps, step => step > 0);
         var medianS = Quantile(steps, 0.5);
         var isExact = steps.All(step => Math.Abs(step / medianS - Math.Max(1, Math.Round(step / medianS))) < 0.02
             || step > JitteryGapPeriods * medianS);
         var gapS = isExact && !IsRoundedBeat(steps, medianS)
             ? ExactGapPeriods * medianS
             : Math.Max(JitteryGapPeriods * medianS, Math.Min(JitteryGapPeriods * Quantile(steps, 0.9), LongestJitterS));
-        double[] regular = [.. steps.Where(step => step <= gapS)];
+
+        // Jitter may put a row before the last one. It still counts, as a repeated row on an exact clock does not.
+        var regular = Array.FindAll(isExact ? steps : allSteps, step => Math.Abs(step) <= gapS);
         if (regular.Length == 0)
         {
             return null;
@@ -64,7 +72,7 @@ internal sealed record Cadence(double RateHz, double GapS, double RoundingS, dou
 
         // The ends of each unbroken stretch are off by up to the spread, and the steps between them cancel.
         var spreadS = regular.Max() - regular.Min();
-        var stretches = 1 + steps.Length - regular.Length;
+        var stretches = 1 + steps.Count(step => step > gapS);
         var rateHz = Roundest(regular.Length / regular.Sum(), spreadS * Math.Sqrt(stretches) / regular.Sum());
         var isRounded = regular.All(IsAtEitherEnd(regular.Min(), regular.Max()));
         return new Cadence(rateHz, gapS, Math.Clamp(isRounded ? spreadS * rateHz : 0, OnTimePeriods, 0.49) / rateHz);
@@ -101,7 +109,7 @@ internal sealed record Cadence(double RateHz, double GapS, double RoundingS, dou
         }
 
         double rows = batches.Sum(batch => batch.Rows);
-        var rateHz = Roundest(rows / batches.Sum(batch => batch.SpanS), 0.5 / rows);
+        var rateHz = Roundest(rows / batches.Sum(batch => batch.SpanS), 1 / rows);
         return Exact(rateHz) with { GapS = 2 * JitteryGapPeriods / rateHz, BatchS = batchS, TickS = longestS };
     }
 
