@@ -4,7 +4,7 @@ using NanoBed.Protocol;
 
 namespace NanoBed.Boards;
 
-/// <summary>A board that can be bought: the pins of its buses, and the ways in which sensors can be wired to it.</summary>
+/// <summary>A board that can be bought: the pins of its buses, and the ways to wire sensors to it.</summary>
 internal sealed class Board(BoardDescription[] wirings)
 {
     public const int I2cBus = 1;
@@ -17,7 +17,7 @@ internal sealed class Board(BoardDescription[] wirings)
     // What the rest of the firmware and the runtime's own garbage need.
     private const int ReservedBytes = 96 * 1024;
 
-    /// <summary>More than one where the pins do not suffice for every sensor at once. The first is the default.</summary>
+    /// <summary>Several where the pins are too few for every sensor at once. The first is the default.</summary>
     public BoardDescription[] Wirings { get; } = wirings;
 
     public int I2cDataPin { get; init; }

@@ -43,7 +43,7 @@ internal abstract class ChipPlatform(string drive) : Platform
         return BitConverter.ToUInt32(bytes, 0);
     }
 
-    /// <summary>This collects garbage, for nanoCLR has no other way to tell. Small, regular pauses suit the loop.</summary>
+    /// <summary>nanoCLR tells this only by collecting garbage. Small, regular pauses suit the loop.</summary>
     public override uint FreeMemoryBytes() => nanoFramework.Runtime.Native.GC.Run(compactHeap: false);
 
     public override byte[]? ReadFile(string name)

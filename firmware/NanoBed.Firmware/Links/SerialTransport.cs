@@ -2,7 +2,7 @@ using System.IO.Ports;
 
 namespace NanoBed.Firmware.Links;
 
-/// <summary>The link over a UART. It never writes more than the FIFO has room for, since that parks the thread.</summary>
+/// <summary>The link over a UART. It never writes more than the FIFO has room for: that parks the thread.</summary>
 internal class SerialTransport : Transport
 {
     public const int BaudRate = 115_200;

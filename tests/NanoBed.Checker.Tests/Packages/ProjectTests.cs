@@ -42,7 +42,8 @@ public partial class ProjectTests
         var project = BoardProject.Load(board);
         var paths = project.HintPaths.Select(path => path.Split('\\', '/')).ToList();
         Assert.Contains($@"..\boards\{board}\", File.ReadAllText(Repo.File("firmware/NanoBed.Device.sln")));
-        Assert.Equal(project.Packages.Select(pin => $"{pin.Key}.{pin.Value}").Order(), paths.Select(p => p[^3]).Order());
+        Assert.Equal(
+            project.Packages.Select(pin => $"{pin.Key}.{pin.Value}").Order(), paths.Select(path => path[^3]).Order());
 
         var usings = project.Sources.SelectMany(File.ReadLines).Select(line => PackageUsing().Match(line));
         var needed = usings.Where(match => match.Success).Select(match => match.Groups[1].Value).ToHashSet();
@@ -93,7 +94,7 @@ public partial class ProjectTests
         .Where(type => type.DeclaredAccessibility == Accessibility.Public)
         .Concat(space.GetNamespaceMembers().SelectMany(PublicTypes));
 
-    /// <summary>A type's kind and what it offers, less the constructor that a class of signatures gets for free.</summary>
+    /// <summary>A type's kind and members, less the constructor that a class of signatures gets for free.</summary>
     private static IEnumerable<string> Members(INamedTypeSymbol? type) => type is null ? [] : type.GetMembers()
         .Where(member => member.DeclaredAccessibility == Accessibility.Public && member.Name != "value__")
         .Where(member => member is not IMethodSymbol { MethodKind: MethodKind.Constructor, Parameters: [] })

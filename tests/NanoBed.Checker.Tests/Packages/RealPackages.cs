@@ -40,7 +40,8 @@ internal sealed class RealPackages
 
         // mscorlib's friends are named with its public key.
         var key = AssemblyName.GetAssemblyName(Path.Combine(DeviceCompiler.Folder, "mscorlib.dll")).GetPublicKey();
-        var options = new CSharpCompilationOptions(kind, allowUnsafe: true, cryptoPublicKey: [.. key], publicSign: true);
+        var options = new CSharpCompilationOptions(
+            kind, allowUnsafe: true, cryptoPublicKey: [.. key], publicSign: true);
         var compilation = CSharpCompilation.Create(name, trees, references, options);
         var errors = compilation.GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error).ToList();
         Assert.True(errors.Count == 0, string.Join('\n', errors.Take(5)));

@@ -1,0 +1,131 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using NanoBed.Cli.Common;
+using NanoBed.Formats;
+using NanoBed.Protocol;
+using NanoBed.Service.Links;
+
+namespace NanoBed.Cli.Doctor;
+
+/// <summary>Gets packets from a running device. It acknowledges none, so the device keeps them for its host.</summary>
+internal static class LiveDevice
+{
+    private static readonly TimeSpan GreetingLimit = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan KeepAliveInterval = TimeSpan.FromSeconds(1);
+
+    /// <summary>The end of the packets is the end of the stream, or a silence as long as the patience.</summary>
+    public static IEnumerable<Packet> OnSerial(SerialLine line, TimeSpan patience)
+    {
+        using var port = line.Open();
+        Terminal.Say($"Listening on {line.PortName}.");
+        var stream = new PacketStream(port.BaseStream);
+        var hasPackets = false;
+        while (stream.Next(patience) is { } packet)
+        {
+            hasPackets = true;
+            yield return packet;
+        }
+
+        if (!hasPackets)
+        {
+            throw new InputException(stream.ByteCount == 0
+                ? $"Nothing came from {line.PortName}. Packets leave by the serial pins of the wiring diagram, not by "
+                    + "the board's own USB port, and only if it was flashed with no hosts. Check that TX goes to RX."
+                : $"{stream.ByteCount} bytes came from {line.PortName}, but no packet. This may be the board's own USB "
+                    + "port, which carries only the runtime's messages. Use the serial pins of the wiring diagram.");
+        }
+    }
+
+    public static IEnumerable<Packet> OnNetwork(IPEndPoint address, DeviceIdentity identity, TimeSpan patience)
+    {
+        using var listener = Listen(address);
+        Terminal.Say($"Waiting for the device at {listener.LocalEndpoint}.");
+        var deadline = DateTime.UtcNow + patience;
+        while (deadline - DateTime.UtcNow is { Ticks: > 0 } left && listener.Server.Poll(left, SelectMode.SelectRead))
+        {
+            using var client = listener.AcceptTcpClient();
+            var stream = new PacketStream(client.GetStream());
+            var commands = new HostCommands(RandomNumberGenerator.GetBytes(LinkLayout.ChallengeBytes));
+            if (Greet(stream, commands, identity) is not { } hello)
+            {
+                continue;
+            }
+
+            foreach (var packet in Follow(stream, commands, hello, patience))
+            {
+                yield return packet;
+            }
+
+            yield break;
+        }
+
+        throw new InputException(
+            $"The device did not connect within {patience.TotalSeconds:F0} s. Check its power, the Wi-Fi name and "
+            + "password (2.4 GHz only), that this computer is the host that its file names, and the firewall.");
+    }
+
+    private static TcpListener Listen(IPEndPoint address)
+    {
+        var listener = new TcpListener(address);
+        try
+        {
+            listener.Start();
+            return listener;
+        }
+        catch (SocketException error)
+        {
+            listener.Dispose();
+            var advice = error.SocketErrorCode == SocketError.AddressAlreadyInUse
+                ? "Stop 'nanobed serve' for as long as the examination takes."
+                : "Run this on the host that the device's file names, or give --listen.";
+            throw new InputException($"Cannot listen at {address}: {error.Message}. {advice}", error);
+        }
+    }
+
+    /// <summary>The hello of the wanted device, if it proves its key.</summary>
+    private static Packet? Greet(PacketStream stream, HostCommands commands, DeviceIdentity identity)
+    {
+        stream.Send(commands.Challenge());
+        if (stream.Next(GreetingLimit) is not { } hello
+            || !HostCommands.IsHello(hello)
+            || HostCommands.DeviceIdOf(hello) != identity.DeviceId)
+        {
+            return null;
+        }
+
+        return commands.Verify(hello, identity.Key)
+            ? hello.Copy()
+            : throw new InputException("The device connected, but has another key. Flash it again with this file.");
+    }
+
+    private static IEnumerable<Packet> Follow(
+        PacketStream stream, HostCommands commands, Packet hello, TimeSpan patience)
+    {
+        var dueAt = DateTime.MinValue;
+        var isCurrent = false;
+        while (true)
+        {
+            if (DateTime.UtcNow >= dueAt)
+            {
+                // This keeps the link up and frees nothing.
+                stream.Send(commands.Acknowledge(HostCommands.BootIdOf(hello), wanted: 0));
+                dueAt = DateTime.UtcNow + KeepAliveInterval;
+            }
+
+            if (stream.Next(KeepAliveInterval) is { } packet)
+            {
+                // Its buffer comes first, and may show a fault that has been mended since.
+                isCurrent |= packet.TimeUs >= hello.TimeUs;
+                if (isCurrent)
+                {
+                    yield return packet;
+                }
+            }
+            else if (stream.HasEnded || stream.Silence > patience)
+            {
+                yield break;
+            }
+        }
+    }
+}

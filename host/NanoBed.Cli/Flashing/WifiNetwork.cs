@@ -1,0 +1,35 @@
+using System.Text;
+using NanoBed.Formats;
+using Spectre.Console;
+
+namespace NanoBed.Cli.Flashing;
+
+/// <summary>The network that a board is to join. Its password never comes from an argument.</summary>
+internal static class WifiNetwork
+{
+    public const string PasswordVariable = "NANOBED_WIFI_PASSWORD";
+
+    // The runtime keeps them in 32 and 64 bytes, with a terminator.
+    private const int MaxNameBytes = 31;
+    private const int MinPasswordBytes = 8;
+    private const int MaxPasswordBytes = 63;
+
+    public static string CheckName(string name) => Encoding.UTF8.GetByteCount(name) is > 0 and <= MaxNameBytes
+        ? name
+        : throw new InputException($"A Wi-Fi network's name takes 1 to {MaxNameBytes} bytes.");
+
+    /// <summary>From the variable, or else a line of standard input. Empty for an open network.</summary>
+    public static string ReadPassword()
+    {
+        var password = Environment.GetEnvironmentVariable(PasswordVariable)
+            ?? (Console.IsInputRedirected ? Console.In.ReadLine() : Ask())
+            ?? throw new InputException($"Give the Wi-Fi password on standard input or in {PasswordVariable}.");
+        return Encoding.UTF8.GetByteCount(password) is 0 or (>= MinPasswordBytes and <= MaxPasswordBytes)
+            ? password
+            : throw new InputException(
+                $"A Wi-Fi password takes {MinPasswordBytes} to {MaxPasswordBytes} bytes, or none on an open network.");
+    }
+
+    private static string Ask() => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) })
+        .Prompt(new TextPrompt<string>("Wi-Fi password:").Secret().AllowEmpty());
+}

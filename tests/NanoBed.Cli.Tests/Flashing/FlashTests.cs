@@ -1,0 +1,149 @@
+using NanoBed.Formats.Devices;
+using NanoBed.Protocol;
+
+namespace NanoBed.Cli.Tests.Flashing;
+
+public class FlashTests
+{
+    private const string Password = "pa\"ss $(word) ü";
+    private const string Key = "00112233445566778899aabbccddeeff";
+    private const string Stm32 = "stm32f769i-discovery";
+
+    [Fact]
+    public void EverythingIsInstalledAndNoSecretEscapes()
+    {
+        using var nanoff = new FakeNanoff("[ \"$1\" != --networkdeployment ] || cat \"$here/chatter\"");
+        File.WriteAllText(nanoff.Path("chatter"), $"password is {Password}\n");
+        var arguments = nanoff.Arguments(
+            "esp32-s3", "--device", Device(nanoff), "--wifi", "Home \"5\"", "--sensors", "piezos", "mat",
+            "--set", "matPoints=200", "--runtime-version", "1.2.3.4");
+
+        var program = typeof(Verbs.FlashVerb).Assembly.Location;
+        var result = Command.Run("env", [$"NANOBED_WIFI_PASSWORD={Password}", "dotnet", program, .. arguments]);
+
+        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.Equal(
+            [
+                "--update --target ESP32_S3_OCTAL --serialport PORT --fwversion 1.2.3.4",
+                "--nanodevice --devicedetails --serialport PORT",
+                $"--networkdeployment {nanoff.PrivateFolder}/network.json",
+                $"--filedeployment {nanoff.PrivateFolder}/files.json",
+                $"--nanodevice --deploy --serialport PORT --image {nanoff.Image}",
+            ],
+            nanoff.Calls);
+        var network = nanoff.Json("network.json").GetProperty("WirelessClient");
+        Assert.Equal("Home \"5\"", network.GetProperty("Ssid").GetString());
+        Assert.Equal(Password, network.GetProperty("Password").GetString());
+        Assert.Equal(
+            [@"I:\identity.bin", @"I:\settings0.bin", @"I:\settings1.bin"],
+            nanoff.Json("files.json").GetProperty("Files").EnumerateArray()
+                .Select(file => file.GetProperty("DestinationFilePath").GetString()));
+        Assert.Equal(Convert.FromHexString(Key), Identity(nanoff.Path("identity.bin")).Key);
+        Assert.Equal(200, Settings(nanoff.Path("settings1.bin"))[Setting.MatPoints]);
+        Assert.Equal("Zoë"u8, Settings(nanoff.Path("settings0.bin")).Name);
+        Assert.Contains("password is ***", result.Error);
+        Assert.DoesNotContain(Password, result.Output + result.Error + nanoff.Text("environment"));
+        Assert.StartsWith("drwx------", nanoff.Text("listing"));
+        Assert.False(Directory.Exists(nanoff.PrivateFolder));
+    }
+
+    [Fact]
+    public void WithNoDeviceFileAnEarlierIdentityIsBlanked()
+    {
+        using var nanoff = new FakeNanoff(application: "NanoBed.Esp32");
+        Nanobed.Output(nanoff.Arguments("esp32", "--keep-runtime"));
+        Assert.Equal(3, nanoff.Calls.Length);
+        Assert.Empty(Identity(nanoff.Path("identity.bin")).Hosts);
+        var settings = Settings(nanoff.Path("settings0.bin"));
+        Assert.Equal((1, 0), (settings[Setting.Piezos], settings[Setting.MatPoints]));
+    }
+
+    [Fact]
+    public void TheDiscoverysFilesGoOnItsCard()
+    {
+        using var nanoff = new FakeNanoff(application: "NanoBed.Stm32F769");
+        using var card = new ScratchFolder();
+        Nanobed.Output(nanoff.Arguments(Stm32, "--device", Device(nanoff), "--card", card.Root));
+        Assert.Equal("--update --target ST_STM32F769I_DISCOVERY --jtag", nanoff.Calls[0]);
+        Assert.DoesNotContain(nanoff.Calls, call => call.Contains("deployment"));
+        Assert.Equal("127.0.0.1", Identity(card.File("identity.bin")).Hosts.Single().Name);
+    }
+
+    [Fact]
+    public void ADryRunNeedsNoImageToolOrPasswordAndShowsNoKey()
+    {
+        using var nanoff = new FakeNanoff();
+        var result = Nanobed.Run(
+            "flash", "--board", "esp32", "--port", "my port", "--dry-run", "--device", Device(nanoff), "--wifi", "W");
+        Assert.Equal(0, result.ExitCode);
+        Assert.Contains("nanoff --update --target ESP32_PSRAM_REV0 --serialport 'my port'", result.Output);
+        Assert.Contains("5. Install the application", result.Output);
+        Assert.DoesNotContain(Key, result.Output + result.Error, StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Theory]
+    [InlineData("[ $1 != --filedeployment ] || exit 3", "Store the settings")]
+    [InlineData("[ $1 != --filedeployment ] || echo Error deploying content file x to y", "Store the settings")]
+    [InlineData("[ $2 != --devicedetails ] || echo System.Net v100.2.0.14, checksum 0x0BADF00D", "Net 100.2.0.14")]
+    public void AFailedStepEndsItBeforeTheApplication(string behaviour, string cause)
+    {
+        using var nanoff = new FakeNanoff(behaviour);
+        var result = Nanobed.Run(nanoff.Arguments("esp32-s3"));
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains(cause, result.Error.Split("error: ")[^1]);
+        Assert.DoesNotContain(nanoff.Calls, call => call.Contains("--deploy "));
+    }
+
+    [Theory]
+    [InlineData("TERM")]
+    [InlineData("HUP")]
+    public void ASignalLeavesNoSecretBehind(string signal)
+    {
+        using var nanoff = new FakeNanoff(
+            $"[ $1 != --filedeployment ] || {{ kill -{signal} $PPID; sleep 1; exit 1; }}");
+        Assert.NotEqual(0, Nanobed.Run(nanoff.Arguments("esp32-s3", "--device", Device(nanoff))).ExitCode);
+        Assert.False(Directory.Exists(nanoff.PrivateFolder));
+    }
+
+    [Fact]
+    public void AMissingImageAndAMissingToolAreBothExplained()
+    {
+        var result = Nanobed.Run("flash", "--board", "esp32", "--port", "P", "--image", "none.bin", "--nanoff", "none");
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("firmware/NanoBed.Device.sln", result.Error);
+        Assert.Contains("dotnet tool install -g nanoff", result.Error);
+    }
+
+    [Theory]
+    [InlineData("esp32", "--sensors piezos mat", 1, "too few pins")]
+    [InlineData("esp32", "--sensors mat --set matRows=64", 1, "not wired for matRows=64")]
+    [InlineData("esp32", "", 1, "lacks NanoBed.Esp32,")]
+    [InlineData("esp32-s3", "--set matPoints=x", 1, "matPoints takes")]
+    [InlineData("esp32-s3", "--wifi Home", 2, "needs a --device")]
+    [InlineData("esp32-s3", "--runtime=-masserase", 2, "dash")]
+    [InlineData("esp32-s3", "--device DEVICE --wifi Home", 1, "8 to 63")]
+    [InlineData(Stm32, "--device DEVICE", 2, "give --card")]
+    [InlineData("uno", "", 2, "esp32-s3")]
+    public void BadInputIsRefusedBeforeTheBoardIsTouched(string board, string more, int exitCode, string cause)
+    {
+        using var nanoff = new FakeNanoff();
+        var words = more.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => word == "DEVICE" ? Device(nanoff) : word);
+        var result = Nanobed.Pipe(cause == "8 to 63" ? "short\n" : "", nanoff.Arguments(board, [.. words]));
+        Assert.Equal(exitCode, result.ExitCode);
+        Assert.Contains(cause, result.Error);
+        Assert.Empty(nanoff.Calls);
+    }
+
+    private static string Device(FakeNanoff nanoff)
+    {
+        var device = new DeviceFile { Id = DeviceFile.IdOf(7), Name = "Zoë", Key = Key, Hosts = ["127.0.0.1:5181"] };
+        device.Write(nanoff.Path("bed.json"));
+        return nanoff.Path("bed.json");
+    }
+
+    private static DeviceIdentity Identity(string path) => DeviceIdentity.FromFile(File.ReadAllBytes(path));
+
+    private static DeviceSettings Settings(string path) =>
+        SettingsReport.Read(PacketReader.FromFile(File.ReadAllBytes(path))).Settings;
+}
