@@ -20,7 +20,7 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void NewSettingsTakeEffectAndSurviveARestart()
     {
-        var wanted = Rigs.Settings((Setting.Piezos, 0), (Setting.MatPoints, 77));
+        var wanted = Rigs.Settings((Setting.Piezos, 0), (Setting.MatPoints, 78));
         wanted.Name = "Åsa's bed"u8.ToArray();
         Change(7, wanted);
         Assert.Equal((7, SettingsReport.Accepted), (InForce.Request, InForce.Outcome));
@@ -29,7 +29,7 @@ public sealed class SettingsTests : IDisposable
         var decoder = new MatFrameDecoder();
         Assert.Equal(wanted.Name, InForce.Settings.Name);
         Assert.DoesNotContain(_host.Received, packet => packet.Type == PacketType.Piezo);
-        Assert.Contains(_host.Received, packet => decoder.Decode(packet) && decoder.Count == 77);
+        Assert.Contains(_host.Received, packet => decoder.Decode(packet) && decoder.Count == 78);
     }
 
     [Theory]

@@ -16,8 +16,7 @@ internal sealed class RecordedLoad : IBedLoad
     private IReadOnlyList<double[]> _frames = [];
     private double _frameRateHz = 1;
     private double _kPaPerUnit;
-
-    public double DurationS => Math.Max(_volts.Length == 0 ? 0 : _volts[0].Length / _signalRateHz, _frames.Count / _frameRateHz);
+    private int _cols = 1;
 
     /// <summary>Lays each channel, in any unit, on the piezo of the same number. A gap is silence.</summary>
     public void SetSignal(IReadOnlyList<double[]> channels, double rateHz)
@@ -28,9 +27,10 @@ internal sealed class RecordedLoad : IBedLoad
         _signalRateHz = rateHz;
     }
 
-    /// <summary>Lays frames, in any unit, on a mat of the same shape.</summary>
-    public void SetFrames(IReadOnlyList<double[]> frames, double rateHz)
+    /// <summary>Lays frames, in any unit, on the mat from its first row and column.</summary>
+    public void SetFrames(IReadOnlyList<double[]> frames, double rateHz, int cols)
     {
+        _cols = cols;
         var peak = frames.Select(frame => frame.Where(double.IsFinite).DefaultIfEmpty().Max()).Quantile(0.75);
         (_frames, _frameRateHz, _kPaPerUnit) = (frames, rateHz, peak > 0 ? TypicalPeakKPa / peak : 0);
     }
@@ -54,7 +54,9 @@ internal sealed class RecordedLoad : IBedLoad
         var index = (int)(timeS * _frameRateHz);
         for (var cell = 0; index < _frames.Count && cell < cells.Length; cell++)
         {
-            cells[cell] += double.IsFinite(_frames[index][cell]) ? _frames[index][cell] * _kPaPerUnit : 0;
+            var (row, col) = Math.DivRem(cell, cols);
+            var value = col < _cols ? _frames[index].ElementAtOrDefault((row * _cols) + col) : 0;
+            cells[cell] += double.IsFinite(value) ? value * _kPaPerUnit : 0;
         }
     }
 

@@ -13,7 +13,7 @@ internal static class SettingRules
         1, 64, 32, // MatRows
         1, 64, 32, // MatCols
         0, 4096, 300, // MatPoints: 0 switches the mat off
-        1, 3, 1, // MatPattern
+        1, 3, 3, // MatPattern
         100, 10000, 500, // MatPeriodMs
         0, 65535, 1, // MatSeed
         1, 4095, 150, // MatLoadedCounts: a cell above this bears load
