@@ -24,6 +24,12 @@ internal sealed record SerialLine(string PortName, bool AssertsLines = true)
             port.Open();
             return port;
         }
+        catch (IOException) when (AssertsLines)
+        {
+            // A port with no modem lines, such as a pseudo-terminal, opens only when none is asked for.
+            port.Dispose();
+            return (this with { AssertsLines = false }).Open();
+        }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             port.Dispose();

@@ -1,0 +1,7 @@
+using NanoBed.Service.Storage;
+
+namespace NanoBed.Service.Beds;
+
+/// <summary>What every session shares.</summary>
+internal sealed record BedServices(
+    Store Store, BedRegistry Registry, TimeProvider Time, ServiceMetrics Metrics, ILogger<BedSession> Logger);

@@ -1,0 +1,46 @@
+using NanoBed.Analysis.Events;
+using NanoBed.Analysis.Posture;
+using NanoBed.Service.Alerts;
+using NanoBed.Service.Live;
+
+namespace NanoBed.Service.Beds;
+
+/// <summary>A bed at a glance. Once its data is stale, everything about the person is unknown.</summary>
+/// <param name="AgeS">The age of the newest data; null if the device was never heard.</param>
+/// <param name="Version">Changes whenever packets arrive.</param>
+internal sealed record BedStatus(
+    string Id,
+    string Name,
+    bool IsSimulated,
+    bool IsStale,
+    double? AgeS,
+    long Version,
+    Presence Presence,
+    RateView? Heart,
+    RateView? Breathing,
+    double? RmssdMs,
+    BodyPosture Posture,
+    bool IsMoving,
+    double? PauseS,
+    double? SinceTurnS,
+    double? OutOfBedS,
+    LinkHealth Link,
+    IReadOnlyList<Alert> Alerts);
+
+/// <summary>Uptime tells a restart of the device from a loss of the link.</summary>
+/// <param name="Kind">Null while no device is connected.</param>
+/// <param name="LostPackets">Of this boot, since the host started.</param>
+internal sealed record LinkHealth(
+    LinkKind? Kind, double? UptimeS, int? SignalDbm, long? FreeMemoryBytes, long? MissedTicks, long LostPackets);
+
+/// <summary>The device's settings, by name.</summary>
+/// <param name="IsPending">The device has not yet answered a change.</param>
+/// <param name="Problem">Why it refused the last change.</param>
+internal sealed record SettingsView(IReadOnlyDictionary<string, string> Values, bool IsPending, string? Problem);
+
+/// <summary>How long one stage of the firmware takes in a tick, as the device measured it.</summary>
+internal sealed record StageTime(string Stage, int MeanUs, int WorstUs);
+
+/// <param name="DeviceTimeS">The device's clock at the newest data.</param>
+internal sealed record BedDetail(
+    BedStatus Status, double DeviceTimeS, SensorView Sensors, SettingsView? Settings, IReadOnlyList<StageTime> Stages);

@@ -1,0 +1,51 @@
+using NanoBed.Analysis.Events;
+using NanoBed.Protocol;
+using NanoBed.Service.Alerts;
+using NanoBed.Service.Live;
+
+namespace NanoBed.Service.Beds;
+
+/// <summary>Puts a session's state in the forms that the API gives out.</summary>
+internal static class BedViews
+{
+    /// <summary>The session fills in the data's age and version.</summary>
+    public static BedStatus Status(BedRecord bed, BedMemory memory, IReadOnlyList<Alert> alerts, Findings findings, LinkHealth link, DateTimeOffset now) => new(
+        bed.Id,
+        bed.Name,
+        memory.IsSimulated,
+        IsStale: true,
+        AgeS: null,
+        Version: 0,
+        findings.Presence,
+        findings.Heart,
+        findings.Breathing,
+        findings.RmssdMs,
+        findings.Posture,
+        findings.IsMoving,
+        findings.PauseS,
+        SinceTurnS: findings.Presence == Presence.Occupied ? Seconds(now - memory.TurnedAt) : null,
+        OutOfBedS: findings.Presence == Presence.Empty ? Seconds(now - memory.LeftBedAt) : null,
+        link,
+        alerts);
+
+    /// <summary>For a session that cannot be asked just now.</summary>
+    public static BedStatus Unreachable(BedRecord bed) =>
+        Status(bed, new BedMemory(), [], Findings.Unknown, new LinkHealth(null, null, null, null, null, 0), default);
+
+    public static LinkHealth Health(LinkKind? kind, BootAnalysis analysis, Intake? intake) => new(
+        kind,
+        UptimeS: analysis.NowUs > 0 ? Math.Round(analysis.NowUs / 1e6) : null,
+        analysis.Status?.SignalDbm is < 0 and var dbm ? dbm : null,
+        analysis.Status?.FreeMemoryBytes is > 0 and var bytes ? bytes : null,
+        analysis.Status?.MissedTicks,
+        intake?.LostPackets ?? 0);
+
+    public static IReadOnlyList<StageTime> Stages(StatusReport? status) => status is null ? [] :
+    [
+        .. Enum.GetValues<StageId>()
+            .Where(stage => status.WorstUs[(int)stage] > 0)
+            .Select(stage => new StageTime(stage.ToString(), status.MeanUs[(int)stage], status.WorstUs[(int)stage])),
+    ];
+
+    private static double? Seconds(TimeSpan? span) => span is { } known ? Math.Round(Math.Max(0, known.TotalSeconds)) : null;
+}

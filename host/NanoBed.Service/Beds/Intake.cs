@@ -1,0 +1,71 @@
+using NanoBed.Protocol;
+using NanoBed.Service.Storage;
+
+namespace NanoBed.Service.Beds;
+
+/// <summary>Accounts for each sequence number of one boot exactly once: in a chunk, or in a gap.</summary>
+internal sealed class Intake(BootProgress stored, Ledger ledger)
+{
+    // Long enough to compress well and spare an SD card; short enough for a device's buffer.
+    private const long ChunkUs = 4_000_000;
+    private const int MaxChunkBytes = 64 * 1024;
+
+    private readonly List<Packet> _open = [];
+    private int _openBytes;
+    private long _nextSequence = stored.NextSequence;
+    private long? _lastTimeUs;
+
+    public uint BootId => stored.BootId;
+
+    public BootClock Clock { get; } = new(stored.AnchorUs);
+
+    /// <summary>The first sequence number that is not yet durable.</summary>
+    public long Durable { get; set; } = stored.NextSequence;
+
+    public long LostPackets { get; private set; }
+
+    /// <summary>False for a packet that is accounted for already: a repeat, or one that came after its gap.</summary>
+    /// <param name="packet">It is kept, so it must not be a reader's view.</param>
+    public bool Take(Packet packet)
+    {
+        if (packet.Sequence < _nextSequence)
+        {
+            return false;
+        }
+
+        if (packet.Sequence > _nextSequence)
+        {
+            Seal();
+            var missing = packet.Sequence - _nextSequence;
+            var startUs = Math.Min(packet.TimeUs, _lastTimeUs ?? (_nextSequence == 0 ? 0 : packet.TimeUs));
+            ledger.Next.Add(
+                new Gap(BootId, _nextSequence, missing, TimeOf(startUs), TimeOf(packet.TimeUs), GapCause.Lost),
+                Clock.AnchorUs);
+            LostPackets += missing;
+        }
+        else if (_open is [var first, ..] && (Math.Abs(packet.TimeUs - first.TimeUs) >= ChunkUs || _openBytes >= MaxChunkBytes))
+        {
+            Seal();
+        }
+
+        _open.Add(packet);
+        _openBytes += packet.Length;
+        (_nextSequence, _lastTimeUs) = (packet.Sequence + 1L, packet.TimeUs);
+        return true;
+    }
+
+    /// <summary>Hands the open chunk to the ledger.</summary>
+    public void Seal()
+    {
+        if (_open.Count > 0)
+        {
+            var (start, end) = (TimeOf(_open.Min(packet => packet.TimeUs)), TimeOf(_open.Max(packet => packet.TimeUs)));
+            ledger.Next.Add(
+                new Chunk(BootId, _open[0].Sequence, _open.Count, start, end, Clock.AnchorUs, PacketCodec.Pack(_open)));
+            _open.Clear();
+            _openBytes = 0;
+        }
+    }
+
+    private DateTimeOffset TimeOf(long deviceUs) => UnixTime.FromUs(Clock.AnchorUs + deviceUs);
+}

@@ -1,0 +1,157 @@
+using System.Net;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using NanoBed.Formats;
+using NanoBed.Service.Beds;
+using NanoBed.Service.Links;
+using NanoBed.Service.Nights;
+using NanoBed.Service.Storage;
+using NanoBed.Service.Web;
+
+namespace NanoBed.Service;
+
+/// <summary>How to start the service.</summary>
+/// <param name="Token">Demands this token even on loopback, as behind a reverse proxy.</param>
+internal sealed record HostOptions(string DataFolder, ServiceSettings Settings, string? Token = null)
+{
+    public Action<ILoggingBuilder> Logging { get; init; } = _ => { };
+
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+}
+
+/// <summary>Puts the service together: store, sessions, links and the web server.</summary>
+internal sealed class HostService : IAsyncDisposable
+{
+    private readonly WebApplication _app;
+
+    private HostService(WebApplication app) => _app = app;
+
+    /// <summary>Where a browser on this machine finds the page.</summary>
+    public Uri Address => new(_app.Urls.First().Replace("0.0.0.0", "127.0.0.1").Replace("[::]", "[::1]"));
+
+    /// <summary>Cancelled when the service is told to stop, or one of its parts has failed.</summary>
+    public CancellationToken Stopping => _app.Lifetime.ApplicationStopping;
+
+    public static async Task<HostService> StartAsync(HostOptions options, CancellationToken stop)
+    {
+        options.Settings.Validate();
+
+        // The empty builder reads no configuration from the working folder or the environment.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "NanoBed.Service" });
+        options.Logging(builder.Logging.AddFilter("Microsoft", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical));
+        AddBeds(builder.Services, options);
+        AddWeb(builder, options);
+        var app = builder.Build();
+        MapRoutes(app);
+        try
+        {
+            await app.StartAsync(stop);
+            return new HostService(app);
+        }
+        catch (Exception error)
+        {
+            await app.DisposeAsync();
+            if (error.InnerException is AddressInUseException || error is System.Net.Sockets.SocketException)
+            {
+                throw new InputException(
+                    $"Cannot listen on {options.Settings.PageEndPoint()}: {error.GetBaseException().Message}. Choose another with --port.", error);
+            }
+
+            throw;
+        }
+    }
+
+    public T Get<T>()
+        where T : notnull => _app.Services.GetRequiredService<T>();
+
+    /// <summary>If a part's failure is what stopped the service, throws it, so that a supervisor restarts us.</summary>
+    public void ThrowIfFailed()
+    {
+        foreach (var worker in _app.Services.GetServices<IHostedService>().OfType<BackgroundService>())
+        {
+            if (worker.ExecuteTask is { IsFaulted: true } failed)
+            {
+                failed.GetAwaiter().GetResult();
+            }
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _app.StopAsync();
+        await _app.DisposeAsync();
+    }
+
+    // Hosted services stop in the reverse order: links close, and then sessions store what is left.
+    private static void AddBeds(IServiceCollection services, HostOptions options) => services
+        .AddSingleton(options.Settings)
+        .AddSingleton(options.Time)
+        .AddSingleton(ServiceSettings.FindZone(options.Settings.TimeZone))
+        .AddSingleton(_ => Store.Open(options.DataFolder))
+        .AddSingleton<ServiceMetrics>()
+        .AddSingleton<BedRegistry>()
+        .AddSingleton<BedServices>()
+        .AddSingleton<LinkServices>()
+        .AddSingleton<NightBook>()
+        .AddWorker<Housekeeper>()
+        .AddWorker<LocalBeds>()
+        .AddSingleton<IBeds>(provider => provider.GetRequiredService<LocalBeds>())
+        .AddWorker<DeviceListener>()
+        .AddWorker<SerialListener>();
+
+    private static void AddWeb(WebApplicationBuilder builder, HostOptions options)
+    {
+        var settings = options.Settings;
+        var endPoint = settings.PageEndPoint();
+        var token = options.Token is null && IPAddress.IsLoopback(endPoint.Address)
+            ? null
+            : AccessToken.Load(options.DataFolder, options.Token);
+        var https = settings.Certificate is null ? null : Certificates.Load(settings.Certificate, settings.CertificateKey);
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
+        {
+            WebLimits.Apply(kestrel);
+            kestrel.Listen(endPoint, listen => _ = https is null ? listen : listen.UseHttps(https));
+        });
+        builder.Services
+            .AddRoutingCore()
+            .AddRateLimiter(WebLimits.Apply)
+            .AddOpenApi("v1")
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(json =>
+            {
+                json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+                json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
+            })
+            .AddSingleton(new Gatekeeper(token, options.Time))
+            .AddSingleton<BedRoster>()
+            .AddSingleton<ServiceHealth>();
+    }
+
+    private static void MapRoutes(WebApplication app)
+    {
+        var gate = app.Services.GetRequiredService<Gatekeeper>();
+        app.Use(gate.GuardAsync).Use(Problems.CatchAsync).UseRateLimiter();
+        var api = app.MapGroup("/api/v1");
+        gate.MapLogin(api);
+        api.MapBeds();
+        api.MapLive();
+        api.MapNights();
+        app.MapService(api);
+        app.MapOpenApi();
+        app.MapPage();
+    }
+}
+
+file static class Workers
+{
+    /// <summary>A hosted service that others can also ask for.</summary>
+    public static IServiceCollection AddWorker<T>(this IServiceCollection services)
+        where T : class, IHostedService =>
+        services.AddSingleton<T>().AddSingleton<IHostedService>(provider => provider.GetRequiredService<T>());
+}

@@ -1,0 +1,38 @@
+using NanoBed.Service.Alerts;
+using NanoBed.Service.Beds;
+
+namespace NanoBed.Service;
+
+/// <summary>The service's log messages. They name beds by id, and hold no names, rates or keys.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(1, LogLevel.Information, "Bed {BedId} connected by {Kind}, boot {BootId}")]
+    public static partial void Connected(ILogger logger, string bedId, LinkKind kind, uint bootId);
+
+    [LoggerMessage(2, LogLevel.Information, "Bed {BedId} disconnected")]
+    public static partial void Disconnected(ILogger logger, string bedId);
+
+    [LoggerMessage(3, LogLevel.Warning, "Refused the device at {Peer}: {Cause}")]
+    public static partial void Refused(ILogger logger, string peer, string cause);
+
+    [LoggerMessage(4, LogLevel.Warning, "The link with {Peer} failed: {Cause}")]
+    public static partial void LinkFailed(ILogger logger, string peer, string cause);
+
+    [LoggerMessage(5, LogLevel.Information, "Listening for devices on {Address}")]
+    public static partial void Listening(ILogger logger, System.Net.EndPoint address);
+
+    [LoggerMessage(6, LogLevel.Error, "{Problem} Beds stay live, but nothing is being stored")]
+    public static partial void StoreFailed(ILogger logger, string problem);
+
+    [LoggerMessage(7, LogLevel.Information, "Storing again")]
+    public static partial void StoreRecovered(ILogger logger);
+
+    [LoggerMessage(8, LogLevel.Error, "The session of bed {BedId} failed")]
+    public static partial void BedFailed(ILogger logger, string bedId, Exception error);
+
+    [LoggerMessage(9, LogLevel.Information, "Alert {Kind} of bed {BedId}: open {IsOpen}, acknowledged {IsAcknowledged}")]
+    public static partial void AlertChanged(ILogger logger, string bedId, AlertKind kind, bool isOpen, bool isAcknowledged);
+
+    [LoggerMessage(10, LogLevel.Warning, "Old data could not be deleted: {Cause}")]
+    public static partial void PruningFailed(ILogger logger, string cause);
+}

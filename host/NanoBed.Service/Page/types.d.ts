@@ -1,0 +1,63 @@
+// The API's shapes, as far as the page uses them. /openapi/v1.json has them whole.
+type Presence = "unknown" | "empty" | "occupied";
+type Posture = "unknown" | "empty" | "supine" | "left" | "right" | "prone";
+
+interface Rate { bpm: number; quality: number; source: "piezos" | "mat" | "device" }
+interface Alert {
+  id: string; kind: string; raisedAt: string; message: string; clearedAt: string | null; acknowledgedAt: string | null;
+}
+interface LinkHealth {
+  kind: string | null; uptimeS: number | null; signalDbm: number | null; freeMemoryBytes: number | null;
+  missedTicks: number | null; lostPackets: number;
+}
+interface BedStatus {
+  id: string; name: string; isSimulated: boolean; isStale: boolean; ageS: number | null; presence: Presence;
+  heart: Rate | null; breathing: Rate | null; posture: Posture; isMoving: boolean; pauseS: number | null;
+  sinceTurnS: number | null; outOfBedS: number | null; link: LinkHealth; alerts: Alert[];
+}
+interface Overview { beds: BedStatus[]; problems: string[] }
+
+interface Waveform { rateHz: number; values: (number | null)[] }
+interface ImageView {
+  rows: number; cols: number; unit: string; isTared: boolean; values: (number | null)[]; sampledCells: number[];
+  total: number; peak: number; contactCells: number; centreRow: number | null; centreCol: number | null;
+  totalWave: Waveform;
+}
+interface SensorView {
+  image: ImageView | null; breathing: Waveform | null; heartbeat: Waveform | null;
+  traces: { name: string; wave: Waveform }[];
+}
+interface SettingsView { values: Record<string, string>; isPending: boolean; problem: string | null }
+interface BedDetail {
+  status: BedStatus; deviceTimeS: number; sensors: SensorView; settings: SettingsView | null;
+  stages: { stage: string; meanUs: number; worstUs: number }[];
+}
+interface ServiceInfo {
+  timeZone: string | null; needsLogin: boolean; deviceHosts: string[];
+  settings: { key: string; least: number; most: number; choices: string[] }[];
+}
+
+interface Stretch { start: string; end: string }
+interface RateSummary { medianBpm: number | null; lowBpm: number | null; highBpm: number | null; coverage: number }
+interface NightSummary {
+  date: string; firstInBed: string | null; lastInBed: string | null; recordedS: number; inBedS: number; exits: number;
+  turns: number; pauses: number; longestPauseS: number; movementS: number; heart: RateSummary; breathing: RateSummary;
+  postureS: Partial<Record<Posture, number>>;
+}
+interface Epoch {
+  start: string; presence: Presence; heartBpm: number | null; breathingBpm: number | null; posture: Posture;
+}
+interface Night {
+  isSimulated: boolean; zone: string; summary: NightSummary; epochs: Epoch[]; events: (Stretch & { kind: string })[];
+  exits: Stretch[]; gaps: (Stretch & { packetCount: number })[]; alerts: Alert[];
+  load: { rows: number; cols: number; totalS: number[]; longestS: number[] } | null;
+}
+
+/** What the router shows. `overview` is given null when contact with the service is lost. */
+interface View {
+  element: HTMLElement;
+  /** The bed whose detail the view wants. */
+  follows?: string;
+  overview?(overview: Overview | null): void;
+  bed?(detail: BedDetail): void;
+}

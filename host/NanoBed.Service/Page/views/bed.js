@@ -1,0 +1,43 @@
+import { card, el } from "../dom.js";
+import { deviceCard, manageCard } from "./device.js";
+import { imagePanel, tracesCard, wavesPanel } from "./sensors.js";
+import { bedHeading, statusPanel } from "./status.js";
+
+/** One bed, live. @param {BedStatus} bed @param {ServiceInfo} service @returns {View} */
+export function bedView(bed, service) {
+  const heading = bedHeading(bed, "Now");
+  const status = statusPanel();
+  const image = imagePanel();
+  const waves = wavesPanel();
+  const traces = tracesCard();
+  const device = deviceCard(bed.id, service);
+  const statusCard = el("section", { class: "card", "aria-label": "Now" }, status.element);
+  const wavesCard = card("Waveforms", waves.element);
+  const body = el("div", { class: "stack" },
+    el("div", { class: "columns" }, el("div", { class: "stack" }, statusCard, wavesCard), card("Pressure", image.element)),
+    traces.element, device.element, manageCard(bed));
+
+  /** @param {BedStatus | null} now */
+  function showStatus(now) {
+    status.show(now);
+    [body, statusCard].forEach((part) => part.classList.toggle("stale", !now || now.isStale));
+    if (now) heading.show(now);
+  }
+
+  showStatus(bed);
+  wavesCard.hidden = traces.element.hidden = true;
+  image.show(null, "Waiting for the mat.");
+  return {
+    element: el("div", {}, heading.element, body),
+    follows: bed.id,
+    overview: (overview) => showStatus(overview?.beds.find((each) => each.id === bed.id) ?? null),
+    bed({ status: now, sensors, ...rest }) {
+      showStatus(now);
+      wavesCard.hidden = !sensors.breathing;
+      image.show(sensors.image, "No mat is sending frames.");
+      waves.show(sensors);
+      traces.show(sensors.traces);
+      device.show(now.link, rest.settings, rest.stages);
+    },
+  };
+}

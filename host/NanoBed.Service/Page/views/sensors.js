@@ -1,0 +1,97 @@
+import { heatmap } from "../charts/heatmap.js";
+import { waveChart } from "../charts/wave.js";
+import { el, foldedCard, setFacts, setText } from "../dom.js";
+import { amount, UNKNOWN } from "../words.js";
+
+// The automatic range never goes below these, so that an empty mat's noise does not look like a body.
+/** @type {Record<string, number>} */
+const LEAST_RANGE = { counts: 400, kPa: 2 };
+
+/** Rounds up to two digits, and moves only for a large change, so that colours keep their meaning. */
+function autoRange() {
+  let most = 0;
+  /** @param {ImageView} image */
+  return (image) => {
+    const peak = Math.max(image.peak, LEAST_RANGE[image.unit] ?? 1);
+    if (peak > 1.1 * most || peak < 0.6 * most) most = Number((1.05 * peak).toPrecision(2));
+    return most;
+  };
+}
+
+/** The pressure image with its scale, range and measures. */
+export function imagePanel() {
+  const map = heatmap("Pressure image, head at the top");
+  const range = el("input", { type: "number", min: 0, step: "any", placeholder: "auto" });
+  const dots = el("input", { type: "checkbox" });
+  const facts = el("dl");
+  const note = el("p", { class: "quiet" });
+  const automatic = autoRange();
+  /** @type {ImageView | null} */
+  let last = null;
+
+  function draw() {
+    if (!last) return;
+    const most = range.valueAsNumber > 0 ? range.valueAsNumber : automatic(last);
+    map.show(last, most, `${amount(most)} ${last.unit}`, dots.checked ? last.sampledCells : []);
+    setFacts(facts, {
+      Peak: `${amount(last.peak)} ${last.unit}`,
+      Contact: `${last.contactCells} cells`,
+      "Centre of pressure": last.centreRow === null ? UNKNOWN : `row ${last.centreRow}, col ${last.centreCol}`,
+    });
+    setText(note, `${last.sampledCells.length} of ${last.values.length} cells read.`
+      + (last.unit === "counts" ? " Not calibrated: these are counts, not pressure." : ""));
+  }
+
+  range.addEventListener("input", draw);
+  dots.addEventListener("input", draw);
+  const controls = el("div", { class: "row" },
+    el("label", { class: "inline" }, "Top of the scale", range), el("label", { class: "inline" }, dots, "Show sampled cells"));
+  const picture = el("div", {}, map.element, controls, facts);
+  return {
+    element: el("div", {}, picture, note),
+    /** @param {ImageView | null} image @param {string} absence What to say without one. */
+    show(image, absence) {
+      last = image;
+      picture.hidden = !image;
+      if (image) draw();
+      else setText(note, absence);
+    },
+  };
+}
+
+/** Breathing, heartbeat and total pressure. */
+export function wavesPanel() {
+  const breathing = waveChart("Breathing", "accent");
+  const heartbeat = waveChart("Heartbeat", "heart");
+  const total = waveChart("Total pressure", "warn");
+  return {
+    element: el("div", { class: "stack" }, breathing.element, heartbeat.element, total.element),
+    /** @param {SensorView} sensors */
+    show(sensors) {
+      breathing.show(sensors.breathing);
+      heartbeat.show(sensors.heartbeat);
+      total.show(sensors.image?.totalWave, sensors.image?.unit);
+    },
+  };
+}
+
+/** Each sensor's raw counts. It draws only while it is open. */
+export function tracesCard() {
+  const grid = el("div", { class: "traces" });
+  const element = foldedCard("Each sensor", el("p", { class: "quiet" }, "Raw counts over the last 10 s."), grid);
+  /** @type {ReturnType<typeof waveChart>[]} */
+  let charts = [];
+  return {
+    element,
+    /** @param {SensorView["traces"]} traces */
+    show(traces) {
+      element.hidden = traces.length === 0;
+      if (!element.open) return;
+      if (charts.length !== traces.length) {
+        charts = traces.map((trace) => waveChart(trace.name, "good", "trace"));
+        grid.replaceChildren(...charts.map((chart) => chart.element));
+      }
+      traces.forEach((trace, i) => charts[i].show(trace.wave));
+    },
+  };
+}

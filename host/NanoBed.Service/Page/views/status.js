@@ -1,0 +1,77 @@
+import { el, setFacts, setText } from "../dom.js";
+import { duration, percent, POSTURES, UNKNOWN } from "../words.js";
+
+/** @param {BedStatus} bed */
+function presenceText(bed) {
+  if (bed.isStale) return bed.ageS === null ? "Waiting for the device" : `No data for ${duration(bed.ageS)}`;
+  if (bed.presence === "empty") return bed.outOfBedS ? `Empty for ${duration(bed.outOfBedS)}` : "Empty";
+  if (bed.presence === "unknown") return "Cannot tell yet";
+  if (bed.pauseS !== null) return `In bed, no breathing movement for ${duration(bed.pauseS)}`;
+  return bed.isMoving ? "In bed, moving" : "In bed";
+}
+
+/** @param {LinkHealth} link */
+function linkText({ kind, signalDbm, lostPackets }) {
+  if (kind === null) return "Not connected";
+  const name = kind[0].toUpperCase() + kind.slice(1);
+  return [name, signalDbm && `${signalDbm} dBm`, lostPackets && `${lostPackets} packets lost`].filter(Boolean).join(", ");
+}
+
+/** @param {"heart" | "breathing"} kind @param {string} title */
+function rateFigure(kind, title) {
+  const value = el("b", { "data-rate": kind });
+  const note = el("div", { class: "quiet" });
+  return {
+    element: el("div", { class: `rate ${kind}` }, el("div", { class: "quiet" }, title), value, " /min", note),
+    /** @param {Rate | null | undefined} rate */
+    show(rate) {
+      setText(value, rate ? rate.bpm.toFixed(0) : UNKNOWN);
+      const source = rate?.source === "piezos" ? "" : `, from the ${rate?.source}`;
+      setText(note, rate ? `quality ${percent(rate.quality)}${source}` : "no reading");
+    },
+  };
+}
+
+/** Presence, both rates, posture, the last turn and the link: a tile's content, and the top of the bed's view. */
+export function statusPanel() {
+  const presence = el("p", { class: "presence" });
+  const heart = rateFigure("heart", "Heart");
+  const breathing = rateFigure("breathing", "Breathing");
+  const facts = el("dl");
+  return {
+    element: el("div", {}, presence, el("div", { class: "rates" }, heart.element, breathing.element), facts),
+    /** @param {BedStatus | null} bed Null when contact with the service is lost. */
+    show(bed) {
+      presence.dataset.state = !bed || bed.isStale ? "stale" : bed.presence;
+      setText(presence, bed ? presenceText(bed) : "No contact with the service");
+      heart.show(bed?.heart);
+      breathing.show(bed?.breathing);
+      setFacts(facts, {
+        Posture: POSTURES[bed?.posture ?? "unknown"],
+        "Since the last turn": duration(bed?.sinceTurnS),
+        Link: bed ? linkText(bed.link) : UNKNOWN,
+      });
+    },
+  };
+}
+
+/** @param {boolean} isSimulated */
+export function simulatedBadge(isSimulated) {
+  return el("span", { class: "badge", hidden: !isSimulated }, "Simulated");
+}
+
+/** A bed's name and the links between its three views. @param {BedStatus} bed @param {string} current */
+export function bedHeading(bed, current) {
+  const name = el("h1", {}, bed.name);
+  const badge = simulatedBadge(bed.isSimulated);
+  const tabs = Object.entries({ "": "Now", "/nights": "Nights", "/alerts": "Alerts" }).map(([path, text]) =>
+    el("a", { href: `#/beds/${bed.id}${path}`, "aria-current": text === current && "page" }, text));
+  return {
+    element: el("div", { class: "row title" }, name, badge, el("nav", { "aria-label": "This bed" }, ...tabs)),
+    /** @param {BedStatus} now */
+    show(now) {
+      setText(name, now.name);
+      badge.hidden = !now.isSimulated;
+    },
+  };
+}

@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using NanoBed.Service.Beds;
+
+namespace NanoBed.Service.Storage;
+
+/// <summary>The beds, and what each one's session must remember across a restart.</summary>
+internal sealed class BedTable(Database database)
+{
+    private static readonly string[] TablesOfABed = ["chunks", "gaps", "boots", "epochs", "events", "alerts", "bed_memory"];
+
+    public static Task SaveAsync(Sql sql, string bed, BedMemory memory) => sql.ExecuteAsync(
+        $"INSERT INTO bed_memory VALUES ({bed}, {Json(memory)}) ON CONFLICT (bed) DO UPDATE SET memory = excluded.memory");
+
+    public Task<List<BedRecord>> AllAsync() => database.ReadAsync(sql => sql.QueryAsync(
+        $"SELECT id, name, device_key, preferences FROM beds",
+        row => new BedRecord(row.GetString(0), row.GetString(1), row.BytesOrNull(2))
+        {
+            Preferences = Parse<BedPreferences>(row.GetString(3)),
+        }));
+
+    /// <summary>Leaves a bed of that id as it is, if there is one.</summary>
+    public Task AddAsync(BedRecord bed) => database.WriteAsync(sql => sql.ExecuteAsync(
+        $"INSERT INTO beds VALUES ({bed.Id}, {bed.Name}, {bed.Key}, {Json(bed.Preferences)}) ON CONFLICT DO NOTHING"));
+
+    public Task UpdateAsync(BedRecord bed) => database.WriteAsync(sql => sql.ExecuteAsync(
+        $"UPDATE beds SET name = {bed.Name}, preferences = {Json(bed.Preferences)} WHERE id = {bed.Id}"));
+
+    /// <summary>Deletes the bed, its key and all its nights.</summary>
+    public Task DeleteAsync(string id) => database.WriteAsync(async sql =>
+    {
+        await sql.ExecuteAsync($"DELETE FROM beds WHERE id = {id}");
+        foreach (var table in TablesOfABed)
+        {
+            await sql.ExecuteAsync(FormattableStringFactory.Create($"DELETE FROM {table} WHERE bed = {{0}}", id));
+        }
+    });
+
+    public async Task<BedMemory?> MemoryAsync(string bed) => (await database.ReadAsync(sql => sql.QueryAsync(
+        $"SELECT memory FROM bed_memory WHERE bed = {bed}",
+        row => Parse<BedMemory>(row.GetString(0))))).SingleOrDefault();
+
+    private static string Json<T>(T value) => JsonSerializer.Serialize(value, JsonSerializerOptions.Web);
+
+    private static T Parse<T>(string json) => JsonSerializer.Deserialize<T>(json, JsonSerializerOptions.Web)!;
+}

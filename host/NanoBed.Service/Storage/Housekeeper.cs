@@ -1,0 +1,81 @@
+using Microsoft.Extensions.Hosting;
+using NanoBed.Service.Beds;
+
+namespace NanoBed.Service.Storage;
+
+/// <summary>Keeps the list of beds fresh, reports the store's health, and applies retention.</summary>
+internal sealed class Housekeeper(BedServices services, ServiceSettings settings) : BackgroundService
+{
+    private const int RoundS = 2;
+    private const int RoundsPerPruning = 300;
+
+    private string? _reported;
+
+    /// <summary>Why old data is not being deleted; null if it is.</summary>
+    public string? PruningProblem { get; private set; }
+
+    /// <summary>Reads the beds before any device can knock. A store that is away does not stop the start.</summary>
+    public override async Task StartAsync(CancellationToken cancellationToken)
+    {
+        await TryAsync(services.Store.Database.MigrateAsync);
+        await TryAsync(services.Registry.RefreshAsync);
+        await base.StartAsync(cancellationToken);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var database = services.Store.Database;
+        var retention = new Retention(database, settings.Retention);
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(RoundS), services.Time);
+        var pruning = Task.CompletedTask;
+        for (var round = 0L; ; round++)
+        {
+            Report(database.Problem);
+            if (round % RoundsPerPruning == 0 && pruning.IsCompleted)
+            {
+                pruning = Task.Run(() => PruneAsync(retention), stoppingToken);
+            }
+
+            await timer.WaitForNextTickAsync(stoppingToken);
+            await TryAsync(database.Problem is null ? () => Task.CompletedTask : database.ProbeAsync);
+            await TryAsync(services.Registry.RefreshAsync);
+        }
+    }
+
+    private static async Task<string?> TryAsync(Func<Task> work)
+    {
+        try
+        {
+            await work();
+            return null;
+        }
+        catch (StoreException error)
+        {
+            return error.Message;
+        }
+    }
+
+    private async Task PruneAsync(Retention retention)
+    {
+        PruningProblem = await TryAsync(() => retention.PruneAsync(services.Time.GetUtcNow()));
+        if (PruningProblem is not null)
+        {
+            Log.PruningFailed(services.Logger, PruningProblem);
+        }
+    }
+
+    private void Report(string? problem)
+    {
+        services.Metrics.StoreHealthy.Set(problem is null ? 1 : 0);
+        if (problem is not null && problem != _reported)
+        {
+            Log.StoreFailed(services.Logger, problem);
+        }
+        else if (problem is null && _reported is not null)
+        {
+            Log.StoreRecovered(services.Logger);
+        }
+
+        _reported = problem;
+    }
+}

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace NanoBed.Service.Storage;
+
+/// <summary>The raw packets, and the account of those that are missing.</summary>
+internal sealed class PacketTable(Database database)
+{
+    private const int ChunksPerQuery = 200;
+
+    public static Task AddAsync(Sql sql, string bed, Chunk chunk) => sql.ExecuteAsync(
+        $"""
+        INSERT INTO chunks (bed, boot, first_sequence, packet_count, start_ms, end_ms, anchor_us, size_bytes, packets)
+        VALUES ({bed}, {chunk.BootId}, {chunk.FirstSequence}, {chunk.PacketCount}, {chunk.Start}, {chunk.End},
+            {chunk.AnchorUs}, {chunk.Packed.Length}, {chunk.Packed})
+        """);
+
+    public static Task AddAsync(Sql sql, string bed, Gap gap) => sql.ExecuteAsync(
+        $"""
+        INSERT INTO gaps
+        VALUES ({bed}, {gap.BootId}, {gap.FirstSequence}, {gap.PacketCount}, {gap.Start}, {gap.End}, {gap.Cause})
+        """);
+
+    /// <summary>
+    /// Moves a boot on, but only from where the writer believes it stands. That is what stores a packet once, even
+    /// when a commit is retried or two nodes briefly hold the same bed.
+    /// </summary>
+    public static async Task<bool> TryAdvanceAsync(Sql sql, string bed, long fromSequence, BootProgress to)
+    {
+        await sql.ExecuteAsync($"INSERT INTO boots VALUES ({bed}, {to.BootId}, 0, {to.AnchorUs}) ON CONFLICT DO NOTHING");
+        return await sql.ExecuteAsync(
+            $"""
+            UPDATE boots SET next_sequence = {to.NextSequence}, anchor_us = {to.AnchorUs}
+            WHERE bed = {bed} AND boot = {to.BootId} AND next_sequence = {fromSequence}
+            """) == 1;
+    }
+
+    public async Task<BootProgress?> ProgressAsync(string bed, uint bootId) =>
+        (await database.ReadAsync(sql => sql.QueryAsync(
+            $"SELECT next_sequence, anchor_us FROM boots WHERE bed = {bed} AND boot = {bootId}",
+            row => new BootProgress(bootId, row.GetInt64(0), row.GetInt64(1))))).SingleOrDefault();
+
+    /// <summary>The chunks that reach into a time, in the order of their arrival, a few at a time.</summary>
+    public async IAsyncEnumerable<Chunk> ChunksAsync(
+        string bed, DateTimeOffset from, DateTimeOffset to, [EnumeratorCancellation] CancellationToken stop = default)
+    {
+        // No chunk is an hour long, so this bounds the index scan.
+        var lastEnd = to.AddHours(1);
+        var ids = await database.ReadAsync(sql => sql.QueryAsync(
+            $"SELECT id FROM chunks WHERE bed = {bed} AND end_ms >= {from} AND end_ms <= {lastEnd} AND start_ms < {to}",
+            row => row.GetInt64(0)));
+        foreach (var page in ids.Order().Chunk(ChunksPerQuery))
+        {
+            stop.ThrowIfCancellationRequested();
+            var statement = FormattableStringFactory.Create(
+                "SELECT boot, first_sequence, packet_count, start_ms, end_ms, anchor_us, packets FROM chunks "
+                + $"WHERE id IN ({string.Join(',', page)}) ORDER BY id");
+            foreach (var chunk in await database.ReadAsync(sql => sql.QueryAsync(statement, row => new Chunk(
+                (uint)row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.Time(3), row.Time(4), row.GetInt64(5),
+                row.BytesOrNull(6)!))))
+            {
+                yield return chunk;
+            }
+        }
+    }
+
+    public Task<List<Gap>> GapsAsync(string bed, DateTimeOffset from, DateTimeOffset to) =>
+        database.ReadAsync(sql => sql.QueryAsync(
+            $"""
+            SELECT boot, first_sequence, packet_count, start_ms, end_ms, cause FROM gaps
+            WHERE bed = {bed} AND end_ms >= {from} AND start_ms < {to} ORDER BY start_ms
+            """,
+            row => new Gap(
+                (uint)row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.Time(3), row.Time(4), row.Name<GapCause>(5))));
+}

@@ -1,0 +1,94 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using NanoBed.Analysis.Calibration;
+using NanoBed.Formats;
+using NanoBed.Service.Alerts;
+using NanoBed.Service.Beds;
+using NanoBed.Service.Storage;
+
+namespace NanoBed.Service.Web;
+
+/// <param name="Hosts">Where the device is to find this service, each as NAME:PORT.</param>
+internal sealed record NewBed(string Name, IReadOnlyList<string>? Hosts = null);
+
+internal sealed record BedName(string Name);
+
+/// <summary>The API's beds, their devices and their alerts.</summary>
+internal static class BedRoutes
+{
+    private const int MaxAlerts = 200;
+
+    public static BedRecord Require(this BedRegistry registry, string id) =>
+        registry.Find(id) ?? throw new NotFoundException("There is no such bed.");
+
+    public static void MapBeds(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/beds", (BedRoster roster) => roster.StatusesAsync()).WithSummary("Every bed at a glance.");
+
+        api.MapPost("/beds", async (NewBed bed, BedRegistry registry) =>
+        {
+            var file = await registry.AddAsync(bed.Name, bed.Hosts ?? []);
+            return TypedResults.Created($"/api/v1/beds/{file.Id}", file);
+        }).WithSummary("Adds a bed. The answer is its device file, and the only time that the key is given out.");
+
+        var bed = api.MapGroup("/beds/{id}");
+        bed.MapGet("", (string id, BedRoster roster) => roster.Require(id).DetailAsync())
+            .WithSummary("A bed's image, waveforms, traces and settings now.");
+
+        bed.MapPatch("", (string id, BedName change, BedRegistry registry) =>
+        {
+            var name = BedRegistry.CheckName(change.Name);
+            return registry.UpdateAsync(registry.Require(id).Id, record => record with { Name = name });
+        }).WithSummary("Renames a bed.");
+
+        bed.MapDelete("", (string id, BedRegistry registry) => registry.DeleteAsync(registry.Require(id).Id))
+            .WithSummary("Deletes a bed, its key and all its nights.");
+
+        MapDevice(bed);
+        MapAlerts(bed);
+    }
+
+    private static void MapDevice(RouteGroupBuilder bed)
+    {
+        bed.MapPatch("/settings", async (string id, Dictionary<string, string> changes, BedRoster roster) =>
+                Problems.Unless(await roster.Require(id).ChangeSettingsAsync(changes)))
+            .WithSummary("Asks the device for new settings. The bed's detail says when it has taken or refused them.");
+
+        bed.MapPost("/tare", async (string id, BedRoster roster) => Problems.Unless(await roster.Require(id).TareAsync()))
+            .WithSummary("Takes the mat's present load as zero.");
+
+        bed.MapGet("/calibration", (string id, BedRegistry registry) => registry.Require(id).Preferences.MatCalibration)
+            .WithSummary("The resistive mat's tare and scale.");
+
+        bed.MapPut("/calibration", (string id, MatCalibration calibration, BedRegistry registry) => calibration.KPaPerCount <= 0
+                ? throw new InputException("kPaPerCount must be above 0.")
+                : Prefer(registry, id, preferences => preferences with { MatCalibration = calibration }))
+            .WithSummary("Replaces the resistive mat's tare and scale.");
+    }
+
+    private static void MapAlerts(RouteGroupBuilder bed)
+    {
+        bed.MapGet("/alert-rules", (string id, BedRegistry registry) => registry.Require(id).Preferences.Alerts)
+            .WithSummary("The limits that raise alerts. Null is off.");
+
+        bed.MapPut("/alert-rules", (string id, AlertRules rules, BedRegistry registry) =>
+        {
+            rules.Validate();
+            return Prefer(registry, id, preferences => preferences with { Alerts = rules });
+        }).WithSummary("Replaces the limits that raise alerts.");
+
+        bed.MapGet("/alerts", (string id, DateTimeOffset? before, BedRegistry registry, Store store) => store.Alerts.HistoryAsync(
+                registry.Require(id).Id, DateTimeOffset.UnixEpoch, before ?? DateTimeOffset.MaxValue, MaxAlerts))
+            .WithSummary($"Up to {MaxAlerts} past and present alerts, newest first.");
+
+        bed.MapPost("/alerts/{alertId}/acknowledge", async (string id, string alertId, BedRoster roster) =>
+                await roster.Require(id).AcknowledgeAsync(alertId)
+                    ? Results.NoContent()
+                    : throw new NotFoundException("No such alert stands."))
+            .WithSummary("Records that someone has seen an alert.");
+    }
+
+    private static Task Prefer(BedRegistry registry, string id, Func<BedPreferences, BedPreferences> change) =>
+        registry.UpdateAsync(registry.Require(id).Id, record => record with { Preferences = change(record.Preferences) });
+}
