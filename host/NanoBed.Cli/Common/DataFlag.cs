@@ -1,0 +1,45 @@
+using System.CommandLine;
+using NanoBed.Formats;
+using NanoBed.Service;
+using NanoBed.Service.Storage;
+
+namespace NanoBed.Cli.Common;
+
+/// <summary>--data: the folder that holds the beds, their nights and the service's settings.</summary>
+internal sealed class DataFlag
+{
+    private readonly Option<string> _folder = new("--data")
+    {
+        Description = "The data folder. Default: nanobed in this user's local application data.",
+        HelpName = "DIR",
+    };
+
+    public DataFlag(Command command) => command.Add(_folder);
+
+    public string Folder(ParseResult parse) => parse.GetValue(_folder) switch
+    {
+        null => Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "nanobed"),
+        var path when path.Length == 0 || File.Exists(path) => throw new InputException($"--data takes a folder, and '{path}' is not one."),
+        var path => path,
+    };
+
+    public ServiceSettings Settings(ParseResult parse) => ServiceSettings.Read(Folder(parse));
+
+    /// <summary>The store that <c>serve</c> uses with this folder. It may be running at the same time.</summary>
+    public async Task<Store> OpenStoreAsync(ParseResult parse)
+    {
+        var store = Store.Open(Folder(parse));
+        try
+        {
+            await store.Database.MigrateAsync();
+            return store;
+        }
+        catch
+        {
+            await store.DisposeAsync();
+            throw;
+        }
+    }
+}

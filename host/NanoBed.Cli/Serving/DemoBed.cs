@@ -1,0 +1,39 @@
+using NanoBed.Formats.Devices;
+using NanoBed.Protocol;
+using NanoBed.VirtualBed;
+using NanoBed.VirtualBed.Sleepers;
+
+namespace NanoBed.Cli.Serving;
+
+/// <summary>The demo's sleeper, on a virtual device that joins the service over TCP as a real one would.</summary>
+internal static class DemoBed
+{
+    // Lived through before the link comes up. It reaches the host as a backlog, so there are rates at once.
+    private const double HeadStartS = 60;
+    private const double WeekS = 7 * 24 * 3600;
+
+    // Far more restless than a real sleeper, so that a visitor sees a turn.
+    private const double MeanStayS = 360;
+    private const double PausesPerHour = 4;
+
+    public static Sleeper Sleeper(int seed) =>
+        new(SleeperProfile.Varied(seed), NightScript.Varied(seed, WeekS, MeanStayS, PausesPerHour));
+
+    public static void Run(DeviceFile device, int seed, CancellationToken stop)
+    {
+        var identity = device.ToIdentity();
+        var link = new GatedSocket(identity.Hosts);
+        using var rig = new BedRig(new RigOptions(Sleeper(seed), seed) { Identity = identity, Transport = () => link });
+        rig.RunFor(HeadStartS);
+        link.IsJoined = true;
+        new LiveRun(rig).InRealTime(stop);
+    }
+
+    /// <summary>A network that takes its time to come up, as Wi-Fi does.</summary>
+    private sealed class GatedSocket(HostAddress[] hosts) : Firmware.Links.SocketTransport(hosts)
+    {
+        public bool IsJoined { get; set; }
+
+        protected override bool HasNetwork() => IsJoined;
+    }
+}
