@@ -1,6 +1,7 @@
 using NanoBed.Checker.Counting;
 using NanoBed.Checker.Tests.Acquisition;
 using NanoBed.Protocol;
+using NanoBed.Vitals;
 
 namespace NanoBed.Checker.Tests;
 
@@ -21,17 +22,22 @@ public sealed class SamePacketsTests
         Assert.Equal(Convert.FromBase64String(Script.Run(overNetwork)), Convert.FromBase64String(run.Result));
     }
 
-    /// <summary>Equal bytes would prove little if the script never reached the commands.</summary>
+    /// <summary>Equal bytes would prove little if the script never reached the rates or the commands.</summary>
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void TheScriptGivesFramesAndSettings(bool overNetwork)
+    public void TheScriptGivesRatesFramesAndSettings(bool overNetwork)
     {
         var sent = Packets(Convert.FromBase64String(Script.Run(overNetwork))).ToList();
 
         var numbers = sent.Select(packet => packet.Sequence).ToHashSet();
         Assert.Empty(Enumerable.Range(0, numbers.Count).Except(numbers.Select(number => (int)number)));
         var packets = sent.ToLookup(packet => packet.Type);
+        var vitals = packets[PacketType.Vitals].Select(VitalsReport.Read).ToList();
+        Assert.Equal(ScriptedBed.HeartRateBpm, vitals.Max(each => each.HeartRateDeciBpm) / 10.0, tolerance: 1);
+        Assert.Equal(ScriptedBed.BreathingRateBpm, vitals.Max(each => each.BreathingRateDeciBpm) / 10.0, tolerance: 1);
+        Assert.Contains(vitals, each => each.IsMoving);
+        Assert.Equal(Presence.Empty, (Presence)vitals[^1].Presence);
         Assert.NotEmpty(packets[PacketType.Piezo]);
         Assert.NotEmpty(packets[PacketType.Mat]);
         Assert.NotEqual(0u, StatusReport.Read(packets[PacketType.Status].Last()).MissedTicks);
