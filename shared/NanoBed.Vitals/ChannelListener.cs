@@ -4,7 +4,7 @@ using NanoBed.Vitals.Heart;
 
 namespace NanoBed.Vitals;
 
-/// <summary>Splits the selected channel into a breathing wave and frames of beats, and keeps disturbances out of both.</summary>
+/// <summary>Splits the selected channel into a breathing wave and frames of beats, less any disturbance.</summary>
 internal sealed class ChannelListener
 {
     private const int FullScale = 4095;
@@ -12,7 +12,7 @@ internal sealed class ChannelListener
     // Five ticks, taken twice a tick apart, cancel 50 Hz and the 40 Hz that 60 Hz mains folds to.
     private const int HumTicks = 5;
 
-    // In the beat filter's units: two counts. The breath's own harmonics stay under a share of its depth.
+    // In the beat filter's units: three counts. The breath's own harmonics stay under a share of its depth.
     private const int FaintestMovement = 200;
     private const int HarmonicsPercentOfDepth = 80;
 
@@ -50,7 +50,11 @@ internal sealed class ChannelListener
             Resume(count);
         }
 
-        _frameClipped |= count <= 0 || count >= FullScale;
+        if (count is <= 0 or >= FullScale)
+        {
+            _frameClipped = true;
+        }
+
         var before = _humSum;
         _lastIndex = (_lastIndex + 1) % HumTicks;
         _humSum = before + count - _lastCounts[_lastIndex];
@@ -73,7 +77,7 @@ internal sealed class ChannelListener
         }
     }
 
-    /// <summary>Hands on the frame just filled, before the next one's first sample. True if it held a movement.</summary>
+    /// <summary>Hands on the full frame, before the next one's first sample. True if it held a movement.</summary>
     public bool EndFrame()
     {
         var level = _filter.TakeLevel();

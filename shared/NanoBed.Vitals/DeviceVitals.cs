@@ -129,7 +129,7 @@ internal sealed class DeviceVitals
         return _frame == 0;
     }
 
-    /// <summary>Tells of ticks that were missed. No beat or breath is measured across more than 50 ms of them.</summary>
+    /// <summary>Tells of missed ticks. No beat or breath is measured across more than 50 ms of them.</summary>
     public void Skip(int ticks)
     {
         if (ticks >= LongestGapTicks)

@@ -107,7 +107,7 @@ internal sealed class RateAnalysis
         }
     }
 
-    /// <summary>One rhythm must not be shown twice: a breath's sharp edges as beats, or slow beats as breaths.</summary>
+    /// <summary>Keeps a breath's sharp edges from showing as beats, and slow beats as breaths.</summary>
     private void CrossCheck()
     {
         var heart = _heart.RateDeciBpm;

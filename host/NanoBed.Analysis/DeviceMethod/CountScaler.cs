@@ -126,6 +126,7 @@ internal sealed class CountScaler(int channels, Action<ReadOnlySpan<double>> out
         // A signal that hits a rail drags the baseline along, so that a step in offset is soon over.
         var reach = size * MidScale / AimedCounts;
         baseline = Math.Clamp(baseline + ((value - baseline) / CouplingTicks), value - reach, value + reach);
-        return reach > 0 ? Math.Clamp(Math.Round(MidScale * (1 + ((value - baseline) / reach))), 0, FullScale) : MidScale;
+        var share = reach > 0 ? (value - baseline) / reach : 0;
+        return Math.Clamp(Math.Round(MidScale * (1 + share)), 0, FullScale);
     }
 }

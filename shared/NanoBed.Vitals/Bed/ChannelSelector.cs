@@ -16,11 +16,16 @@ internal sealed class ChannelSelector(int channelCount)
     private const int PatienceSlots = 3;
     private const int DistrustSlots = 30;
 
+    // Any more, and it is the sleeper who has no rhythm: they must not be passed over themselves.
+    private const int MostDistrusted = 2;
+
     private readonly int[] _distrustSlots = new int[channelCount];
     private readonly int[] _regionVariances = new int[Columns / ColumnsPerRegion];
     private int _best;
     private int _bestVariance;
     private int _ownVariance;
+    private int _distrusted;
+    private int _live;
     private int _fruitlessSlots;
 
     public int Channel { get; private set; }
@@ -34,15 +39,19 @@ internal sealed class ChannelSelector(int channelCount)
         if (channel == 0)
         {
             _bestVariance = -1;
+            _distrusted = 0;
+            _live = 0;
             Array.Clear(_regionVariances, 0, _regionVariances.Length);
         }
 
         if (_distrustSlots[channel] > 0)
         {
             variance = 0;
+            _distrusted++;
             _distrustSlots[channel] -= _fruitlessSlots > 0 ? 1 : 0;
         }
 
+        _live += variance >= PresenceTracker.FaintestVariance ? 1 : 0;
         _regionVariances[channel % Columns / ColumnsPerRegion] += variance;
         if (channel == Channel)
         {
@@ -75,13 +84,7 @@ internal sealed class ChannelSelector(int channelCount)
     public void Review(bool lively)
     {
         _fruitlessSlots = lively ? 0 : (_fruitlessSlots % PatienceSlots) + 1;
-        var hasRival = false;
-        foreach (var variance in _regionVariances)
-        {
-            hasRival |= variance > PresenceTracker.FaintestVariance && variance != Variance;
-        }
-
-        if (_fruitlessSlots == PatienceSlots && hasRival && Variance >= PresenceTracker.FaintestVariance)
+        if (_fruitlessSlots == PatienceSlots && _live > 1 && _distrusted < MostDistrusted)
         {
             _distrustSlots[Channel] = DistrustSlots;
         }

@@ -53,7 +53,7 @@ internal sealed class ChannelSurvey
         var recent = _recent;
         var stride = _channelCount;
         var sum = 0;
-        for (var i = channel; i < recent.Length; i += stride)
+        for (var i = recent.Length - stride + channel; i >= 0; i -= stride)
         {
             sum += recent[i];
         }

@@ -3,7 +3,7 @@ namespace NanoBed.Vitals.Bed;
 /// <summary>What the last 10 s say about presence. One instance is refilled, since nothing may be allocated.</summary>
 internal sealed class SlotEvidence
 {
-    /// <summary>The selected channel's variance in counts squared; -1 when no still moment allowed measuring it.</summary>
+    /// <summary>The selected channel's variance in counts squared; -1 when movement hid it.</summary>
     public int Variance { get; set; }
 
     /// <summary>The strength of the heartbeat; 0 when none was heard.</summary>

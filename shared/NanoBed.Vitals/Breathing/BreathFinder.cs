@@ -2,7 +2,7 @@ using System;
 
 namespace NanoBed.Vitals.Breathing;
 
-/// <summary>The peak search that Peng leaves open: a turn counts once the wave has come a good way back from it.</summary>
+/// <summary>The peak search that Peng leaves open: a turn counts once the wave is well back from it.</summary>
 /// <remarks>That moment lies on a steep slope, so it times a breath better than a flat or clipped top does.</remarks>
 internal sealed class BreathFinder(BreathWave wave, int periodSlots)
 {
@@ -14,10 +14,11 @@ internal sealed class BreathFinder(BreathWave wave, int periodSlots)
     // Anything longer holds a pause, and is no breath.
     private const int LongestBreathTicks = 13 * Timing.TicksPerSecond;
 
-    // By direction, falling and rising: the last turn's time, the breath that it ended, and that breath's swing.
+    // By direction, falling and rising: the last turn's time, the breath that it ended, its swing, and its trend.
     private readonly int[] _turnTicks = new int[2];
     private readonly int[] _lengths = new int[2];
     private readonly int[] _swings = new int[2];
+    private readonly bool[] _deepened = new bool[2];
     private readonly int _periodStart = EndTick - (periodSlots * Timing.TicksPerSlot);
     private readonly int _recentStart = EndTick - ((periodSlots < 3 ? 3 : periodSlots) * Timing.TicksPerSlot);
     private int _oldest;
@@ -38,6 +39,9 @@ internal sealed class BreathFinder(BreathWave wave, int periodSlots)
 
     public BreathTally Minute { get; } = new();
 
+    /// <summary>How many of the minute's pairs went from deeper to shallower, or back.</summary>
+    public int Reversals { get; private set; }
+
     public int TicksSinceLastTurn => EndTick - _lastTurnTick;
 
     /// <summary>Starts on the minute that will end when so many more samples have come.</summary>
@@ -49,6 +53,7 @@ internal sealed class BreathFinder(BreathWave wave, int periodSlots)
         _threshold = (wave.Depth * TurnPercentOfDepth / 100) + 1;
         _previous = BreathWave.Spoiled;
         _lastTurnTick = 0;
+        Reversals = 0;
         Period.Clear();
         Recent.Clear();
         Minute.Clear();
@@ -135,7 +140,10 @@ internal sealed class BreathFinder(BreathWave wave, int periodSlots)
         {
             var lengthChange = ChangePercent(length, _lengths[side]);
             var depthChange = ChangePercent(swing, _swings[side]);
+            var deepened = swing > _swings[side];
             Minute.AddPair(lengthChange, depthChange);
+            Reversals += deepened != _deepened[side] ? 1 : 0;
+            _deepened[side] = deepened;
             if (middle >= _recentStart)
             {
                 Recent.AddPair(lengthChange, depthChange);

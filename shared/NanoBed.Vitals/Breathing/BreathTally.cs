@@ -1,6 +1,6 @@
 namespace NanoBed.Vitals.Breathing;
 
-/// <summary>Sums over the breaths of a stretch of time. Each is counted twice: rise to rise, and fall to fall.</summary>
+/// <summary>Sums over some breaths. Each is counted twice: from rise to rise, and from fall to fall.</summary>
 internal sealed class BreathTally
 {
     private int _lengthChanges;

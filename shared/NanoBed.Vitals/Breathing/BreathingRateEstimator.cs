@@ -17,6 +17,11 @@ internal sealed class BreathingRateEstimator(BreathFinder breaths, int periodSlo
     private const int AlivePercentPerPair = 2;
     private const int AliveLimitPercent = 28;
 
+    // Deep and shallow by strict turns are the two humps of one breath. By chance, two pairs in three reverse.
+    private const int HumpedReversalPercent = 90;
+    private const int HumpedDepthChangePercent = 20;
+    private const int FewestHumpedPairs = 10;
+
     /// <summary>0 when unknown.</summary>
     public int RateDeciBpm { get; private set; }
 
@@ -32,7 +37,7 @@ internal sealed class BreathingRateEstimator(BreathFinder breaths, int periodSlo
         var covered = period.Ticks * 100 >= 2 * periodSlots * Timing.TicksPerSlot * CoveragePercent;
         var rate = covered && breaths.TicksSinceLastTurn < LongestSilenceTicks ? period.RateDeciBpm : 0;
         var uneven = Unevenness(breaths.Recent);
-        var known = rate >= SlowestDeciBpm && rate <= FastestDeciBpm
+        var known = rate >= SlowestDeciBpm && rate <= FastestDeciBpm && !IsHumped()
             && uneven <= (faint ? FaintUnevenLimitPercent : UnevenLimitPercent);
         RateDeciBpm = known ? rate : 0;
         QualityPercent = known ? 100 - uneven : 0;
@@ -48,4 +53,9 @@ internal sealed class BreathingRateEstimator(BreathFinder breaths, int periodSlo
             && uneven <= AliveLimitPercent
             && uneven <= tally.Pairs * AlivePercentPerPair;
     }
+
+    private bool IsHumped() =>
+        breaths.Minute.Pairs >= FewestHumpedPairs
+        && breaths.Minute.DepthChangePercent >= HumpedDepthChangePercent
+        && breaths.Reversals * 100 >= breaths.Minute.Pairs * HumpedReversalPercent;
 }

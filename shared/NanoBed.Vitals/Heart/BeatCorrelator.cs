@@ -2,7 +2,7 @@ using System;
 
 namespace NanoBed.Vitals.Heart;
 
-/// <summary>Says how like the signal of each lag ago the newest frame is. It assumes nothing of a beat's shape.</summary>
+/// <summary>Scores the newest frame against the signal each lag earlier, whatever a beat's shape.</summary>
 /// <remarks>
 /// Four samples share a long, 16 bits each. When one factor holds them newest first and the other oldest first, the
 /// top 16 bits of the product are their dot product: one interpreted multiplication does the work of four.

@@ -48,7 +48,7 @@ internal sealed class BeatFilter
         _magnitudes += high < 0 ? -high : high;
     }
 
-    /// <summary>The mean magnitude of the frame just filled. At 5 Hz, one count gives about 100.</summary>
+    /// <summary>The mean magnitude of the frame just filled. At 5 Hz, one count gives about 70.</summary>
     public int TakeLevel()
     {
         var level = _magnitudes / FrameSamples;

@@ -26,7 +26,8 @@ internal sealed class HeartRateEstimator
     // Proof of life: intervals that vary as no machine's do, and beats that are very clear or keep coming.
     private const int LivingVariance = 13 * 13; // 8 ms
     private const int LivingRivalLimitPercent = 84;
-    private const int AliveMarginPercent = 8;
+    private const int AliveMarginPercent = 4;
+    private const int AliveMarginPercentFrames = 400;
     private const int AliveSlots = 6;
 
     private readonly int _periodSlots;
@@ -36,6 +37,7 @@ internal sealed class HeartRateEstimator
     private int _newest;
     private int _median;
     private int _livingSlots;
+    private int _machineSlots;
 
     public HeartRateEstimator(int periodSlots)
     {
@@ -72,6 +74,10 @@ internal sealed class HeartRateEstimator
             && slot.PercentOfMatch(slot.Rival) < RivalLimitPercent;
         _intervals[_newest] = counts ? slot.Interval : 0;
         IsBeating = counts && MarginPercent(slot) >= 0;
+
+        // One stray interval must not wipe out a long record of keeping perfect time.
+        _machineSlots += IsBeating && slot.Variance <= LivingVariance ? 1 : -1;
+        _machineSlots = _machineSlots < 0 ? 0 : _machineSlots > AliveSlots ? AliveSlots : _machineSlots;
     }
 
     public void FindMedian()
@@ -118,10 +124,11 @@ internal sealed class HeartRateEstimator
         RateDeciBpm = margin >= 0 ? period.RateDeciBpm : 0;
         QualityPercent = margin < 0 ? 0 : period.MatchPercent > 100 ? 100 : period.MatchPercent;
 
-        var living = margin >= 0 && Agrees(_newest) && _pool.Variance > LivingVariance
+        var living = margin >= 0 && Agrees(_newest) && _machineSlots == 0 && _pool.Variance > LivingVariance
             && _pool.PercentOfMatch(_pool.Rival) < LivingRivalLimitPercent;
         _livingSlots = !living ? 0 : _livingSlots < AliveSlots ? _livingSlots + 1 : AliveSlots;
-        IsAlive = living && (margin >= AliveMarginPercent || _livingSlots == AliveSlots);
+        IsAlive = _livingSlots == AliveSlots
+            || (living && margin >= AliveMarginPercent + (AliveMarginPercentFrames / _pool.Frames));
     }
 
     public void Forget() => Array.Clear(_intervals, 0, _intervals.Length);

@@ -71,7 +71,7 @@ internal sealed class IntervalTracker
         _carriedOrigin = origin;
     }
 
-    /// <summary>The second sweep, downwards: lets paths shorten their interval, and pays them the frame's scores.</summary>
+    /// <summary>The second sweep, downwards: lets paths shorten their interval, and pays the scores.</summary>
     public void ShortenAndPay(int fromLag, int toLag, short[] table, int row)
     {
         if (fromLag == LongestLag)
