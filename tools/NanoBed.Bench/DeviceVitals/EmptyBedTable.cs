@@ -3,7 +3,7 @@ using NanoBed.VirtualBed;
 
 namespace NanoBed.Bench.DeviceRates;
 
-/// <summary>Nights of nobody, on a lone channel with no mat, amplified until the noise is as large as a sleeper.</summary>
+/// <summary>Nights of nobody, on a lone channel with no mat, with the noise amplified to a sleeper's size.</summary>
 internal static class EmptyBedTable
 {
     private const int Hours = 8;
@@ -12,7 +12,7 @@ internal static class EmptyBedTable
     private static readonly int[] PeriodsS = [10, 30, 60];
 
     /// <summary>Each kind makes a signal, a function of time that is called once a tick.</summary>
-    public static IReadOnlyList<(string Name, Func<Random, Func<double, double>> Create)> Kinds { get; } =
+    private static readonly (string Name, Func<Random, Func<double, double>> Create)[] Kinds =
     [
         ("White noise", random => _ => random.Gaussian()),
         ("Pink noise", random => Sum([.. new[] { 0.02, 0.08, 0.3, 1.3, 5, 20 }.Select(s => Rumble(random, s))])),
@@ -29,13 +29,13 @@ internal static class EmptyBedTable
         ("A knock every 0.83 s", random => t => Knock(t % 0.83) + Hiss(random)),
     ];
 
-    public static void Print(int seed = 1, double hours = Hours) => MarkdownTable.Print(
-        $"Simulated: an empty bed, {hours} h of each noise; windows with any reading",
+    public static void Print() => MarkdownTable.Print(
+        $"Simulated: an empty bed, {Hours} h of each noise; windows with any reading",
         ["Noise", .. PeriodsS.Select(periodS => $"{periodS} s")],
         Kinds.Select(kind =>
         {
-            var noise = kind.Create(new Random(seed));
-            var ticks = Enumerable.Range(0, (int)(hours * 3600 * RateHz));
+            var noise = kind.Create(new Random(1));
+            var ticks = Enumerable.Range(0, Hours * 3600 * RateHz);
             double[] signal = [.. ticks.Select(tick => noise((double)tick / RateHz))];
             return PeriodsS.Select(periodS => $"{Readings(signal, periodS)}").Prepend(kind.Name);
         }));

@@ -27,16 +27,16 @@ internal sealed class NightTable
     private int _regionChanges;
     private int _countedTurns;
 
-    public static void Print(int firstSeed = FirstSeed, int sleepers = Sleepers)
+    public static void Print()
     {
         var table = new NightTable();
-        for (var seed = firstSeed; seed < firstSeed + sleepers; seed++)
+        for (var seed = FirstSeed; seed < FirstSeed + Sleepers; seed++)
         {
             table.Sleep(new Sleeper(SleeperProfile.Varied(seed), NightScript.Varied(seed, NightS, MeanStayS)));
         }
 
         MarkdownTable.Print(
-            $"Simulated: {sleepers} sleepers, {NightS / 60} minutes each",
+            $"Simulated: {Sleepers} sleepers, {NightS / 60} minutes each",
             ["Rate and period", .. RateScore.Header],
             PeriodsS.SelectMany((periodS, i) => new[]
             {
@@ -47,6 +47,25 @@ internal sealed class NightTable
             $"Presence was right in {table._rightPresence} of {table._settled} results, from {SettledS} s after each "
             + $"change. {table._countedTurns} turns were counted of {table._turns}; "
             + $"{table._regionChanges} crossed into another region.\n");
+        var heartless = Enumerable.Range(FirstSeed, Sleepers).SelectMany(HeartRatesOfBreathingAlone).ToList();
+        Console.WriteLine(
+            $"With the heartbeat taken out, {heartless.Count(rate => rate > 0)} of {heartless.Count} results "
+            + "on one channel showed a heart rate.\n");
+    }
+
+    private static IEnumerable<int> HeartRatesOfBreathingAlone(int seed)
+    {
+        var sleeper = new Sleeper(SleeperProfile.Varied(seed) with { BeatVolts = 0 }, NightScript.Still(NightS));
+        var frontEnd = new PiezoFrontEnd(sleeper, new Room(), channelCount: 1, seed);
+        var (device, counts) = (new DeviceVitals(channelCount: 1, periodS: 30), new int[1]);
+        for (var tick = 1; tick <= NightS * Timing.TicksPerSecond; tick++)
+        {
+            frontEnd.ReadCounts((double)tick / Timing.TicksPerSecond, counts);
+            if (device.Push(counts))
+            {
+                yield return device.HeartRateDeciBpm;
+            }
+        }
     }
 
     private static int RegionOf(Stay stay) => (int)(3 * stay.Across);

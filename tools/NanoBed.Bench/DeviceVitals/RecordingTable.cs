@@ -24,13 +24,13 @@ internal static class RecordingTable
         MarkdownTable.Print(
             "Real recordings, 30 s windows",
             ["Rate and data", .. RateScore.Header],
-            sets.Select(set => Score(set.Files.Select(file => Path.Combine(folder, file)), set.Heart).Prepend(set.Name)));
+            sets.Select(set => Score(folder, set.Files, set.Heart).Prepend(set.Name)));
     }
 
-    private static string[] Score(IEnumerable<string> paths, bool heart)
+    private static string[] Score(string folder, IEnumerable<string> files, bool heart)
     {
         var score = new RateScore();
-        foreach (var path in paths)
+        foreach (var path in files.Select(file => Path.Combine(folder, file)))
         {
             var reference = path[..path.LastIndexOf(".csv", StringComparison.Ordinal)] + ".ref.csv";
             foreach (var (window, line) in Measure(path).Zip(File.ReadLines(reference).Skip(1)))
