@@ -9,6 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using NanoBed.Formats;
 using NanoBed.Service.Beds;
+using NanoBed.Service.HomeAssistant;
 using NanoBed.Service.Links;
 using NanoBed.Service.Nights;
 using NanoBed.Service.Storage;
@@ -130,6 +131,7 @@ internal sealed class HostService : IAsyncDisposable
             })
             .AddSingleton(new Gatekeeper(token, options.Time))
             .AddSingleton<BedRoster>()
+            .AddWorker<HomeAssistantPublisher>()
             .AddSingleton<ServiceHealth>();
     }
 

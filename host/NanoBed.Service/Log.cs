@@ -1,5 +1,6 @@
 using NanoBed.Service.Alerts;
 using NanoBed.Service.Beds;
+using NanoBed.Service.HomeAssistant;
 
 namespace NanoBed.Service;
 
@@ -35,4 +36,10 @@ internal static partial class Log
 
     [LoggerMessage(10, LogLevel.Warning, "Old data could not be deleted: {Cause}")]
     public static partial void PruningFailed(ILogger logger, string cause);
+
+    [LoggerMessage(20, LogLevel.Information, "Publishing to the MQTT broker at {Broker}")]
+    public static partial void BrokerConnected(ILogger logger, BrokerAddress broker);
+
+    [LoggerMessage(21, LogLevel.Warning, "The MQTT broker at {Broker} cannot be used: {Cause}")]
+    public static partial void BrokerFailed(ILogger logger, BrokerAddress broker, string cause);
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using NanoBed.Formats;
 using NanoBed.Formats.Devices;
+using NanoBed.Service.HomeAssistant;
 using NanoBed.Service.Storage;
 
 namespace NanoBed.Service;
@@ -42,6 +43,8 @@ internal sealed record ServiceSettings
 
     public RetentionSettings Retention { get; init; } = new();
 
+    public MqttSettings Mqtt { get; init; } = new();
+
     public static ServiceSettings Read(string dataFolder) => Path.Combine(dataFolder, FileName) is var path && File.Exists(path)
         ? JsonFile.Read<ServiceSettings>(path, CurrentVersion)
         : new ServiceSettings();
@@ -61,6 +64,7 @@ internal sealed record ServiceSettings
         PageEndPoint();
         DeviceEndPoint();
         FindZone(TimeZone);
+        Mqtt.Validate();
         const double MostDays = 36_500;
         if (Retention is not { PacketDays: > 0 and <= MostDays, TimelineDays: > 0 and <= MostDays, PacketGigabytes: > 0 })
         {

@@ -4,6 +4,7 @@ using NanoBed.Cli.Common;
 using NanoBed.Cli.Serving;
 using NanoBed.Formats.Recordings;
 using NanoBed.Service;
+using NanoBed.Service.HomeAssistant;
 using NanoBed.Service.Links;
 using NanoBed.Service.Web;
 
@@ -35,13 +36,16 @@ internal sealed class ServeVerb : IVerb
     private readonly Option<string> _key = Flag<string>("--certificate-key", "FILE", "The PEM certificate's key.");
     private readonly Option<string> _recording = Flag<string>("--play", "X.nbr", "Play a recording as a bed, at its own pace.");
 
+    private readonly Option<string> _mqtt = Flag<string>(
+        "--mqtt", "URL", $"Home Assistant's broker, as mqtt://USER@HOST. Password: {MqttSettings.PasswordVariable}.");
+
     public Command Build()
     {
         var command = new Command("serve", $"Runs the host service. {ServiceSettings.FileName} in the data folder holds more settings.")
             .WithExample("nanobed serve --data beds --serial /dev/ttyUSB0");
         var data = new DataFlag(command);
         Option[] flags = [_port, _serial, _linesLow, _listen, _deviceListen, _devicePort, _zone, _certificate, _key, _recording];
-        Array.ForEach(flags, command.Add);
+        Array.ForEach([.. flags, _mqtt], command.Add);
         command.SetAction((parse, stop) => RunAsync(parse, data, stop));
         return command;
     }
@@ -93,5 +97,10 @@ internal sealed class ServeVerb : IVerb
         TimeZone = parse.GetValue(_zone) ?? settings.TimeZone,
         Certificate = parse.GetValue(_certificate) ?? settings.Certificate,
         CertificateKey = parse.GetValue(_key) ?? settings.CertificateKey,
+        Mqtt = settings.Mqtt with
+        {
+            Broker = parse.GetValue(_mqtt) ?? settings.Mqtt.Broker,
+            Password = Environment.GetEnvironmentVariable(MqttSettings.PasswordVariable) ?? settings.Mqtt.Password,
+        },
     };
 }

@@ -1,0 +1,108 @@
+using NanoBed.Service.Beds;
+
+namespace NanoBed.Service.HomeAssistant;
+
+internal sealed record BrokerMessage(string Topic, string Payload, bool IsRetained = false);
+
+/// <summary>Decides what one connection to the broker has yet to be told. It does no I/O.</summary>
+internal sealed class Announcer(MqttSettings settings, TimeProvider time)
+{
+    // Home Assistant subscribes to an entity's state only after it has read the configuration, and misses the first.
+    private static readonly TimeSpan SubscribeTime = TimeSpan.FromSeconds(3);
+
+    private readonly Topics _topics = new(settings);
+    private readonly HashSet<string> _onBroker = [];
+    private readonly Dictionary<string, Announced> _beds = [];
+    private bool _isOnline;
+
+    /// <summary>Takes a message from the broker: Home Assistant's birth, or a configuration that it has kept.</summary>
+    public void Heard(BrokerMessage message)
+    {
+        if (message.Topic == settings.BirthTopic && message.Payload == Topics.Online)
+        {
+            _beds.Clear();
+            _isOnline = false;
+        }
+        else if (message.Payload != "" && _topics.BedOf(message.Topic) is { } bedId)
+        {
+            _onBroker.Add(bedId);
+        }
+    }
+
+    /// <summary>
+    /// What to send now. States come before availability, so that an entity never returns with an old value. They are
+    /// not retained: the broker keeps nothing about a person.
+    /// </summary>
+    /// <param name="beds">The present status of each.</param>
+    /// <param name="isEveryBed">Whether a bed that is not among them has been deleted.</param>
+    public List<BrokerMessage> Next(IReadOnlyList<BedStatus> beds, bool isEveryBed)
+    {
+        List<BrokerMessage> messages = [.. beds.SelectMany(NewsOf)];
+        foreach (var bedId in isEveryBed ? _onBroker.Except(beds.Select(bed => bed.Id)).ToList() : [])
+        {
+            _onBroker.Remove(bedId);
+            _beds.Remove(bedId);
+            messages.Add(new BrokerMessage(_topics.Availability(bedId), "", IsRetained: true));
+            messages.Add(new BrokerMessage(_topics.Config(bedId), "", IsRetained: true));
+        }
+
+        if (!_isOnline)
+        {
+            _isOnline = true;
+            messages.Add(new BrokerMessage(_topics.Host, Topics.Online, IsRetained: true));
+        }
+
+        return messages;
+    }
+
+    private IEnumerable<BrokerMessage> NewsOf(BedStatus bed)
+    {
+        if (!_beds.TryGetValue(bed.Id, out var told) || (told.Name, told.IsSimulated) != (bed.Name, bed.IsSimulated))
+        {
+            _beds[bed.Id] = told = new Announced(bed.Name, bed.IsSimulated) { ConfiguredStamp = time.GetTimestamp() };
+            _onBroker.Add(bed.Id);
+            yield return new BrokerMessage(_topics.Config(bed.Id), Discovery.Payload(bed, settings), IsRetained: true);
+        }
+        else if (told.ConfiguredStamp is long stamp && time.GetElapsedTime(stamp) >= SubscribeTime)
+        {
+            told.ConfiguredStamp = null;
+            told.States.Clear();
+        }
+
+        foreach (var entity in Entity.All)
+        {
+            var payload = entity.PayloadOf(bed);
+            if (!told.States.TryGetValue(entity.Key, out var last) || IsDue(entity, payload, last))
+            {
+                told.States[entity.Key] = new Sent(payload, time.GetTimestamp());
+                yield return new BrokerMessage(_topics.State(bed.Id, entity), payload);
+            }
+        }
+
+        if (told.IsStale != bed.IsStale)
+        {
+            told.IsStale = bed.IsStale;
+            var availability = bed.IsStale ? Topics.Offline : Topics.Online;
+            yield return new BrokerMessage(_topics.Availability(bed.Id), availability, IsRetained: true);
+        }
+    }
+
+    private bool IsDue(Entity entity, string payload, Sent last)
+    {
+        var ageS = time.GetElapsedTime(last.Stamp).TotalSeconds;
+        var isUrgent = payload == Entity.Unknown || last.Payload == Entity.Unknown;
+        return ageS >= settings.HeartbeatS || (payload != last.Payload && (isUrgent || ageS >= entity.LeastIntervalS));
+    }
+
+    private readonly record struct Sent(string Payload, long Stamp);
+
+    private sealed record Announced(string Name, bool IsSimulated)
+    {
+        public Dictionary<string, Sent> States { get; } = [];
+
+        /// <summary>Null once the states have been repeated after the configuration.</summary>
+        public long? ConfiguredStamp { get; set; }
+
+        public bool? IsStale { get; set; }
+    }
+}
