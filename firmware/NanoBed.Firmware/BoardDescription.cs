@@ -33,8 +33,8 @@ internal sealed class BoardDescription
     public int ProximityBus { get; init; } = 1;
 
     /// <summary>
-    /// None for multiplexers; data and clock for a shift register; for an enable chain, the output to the first sensor
-    /// and the input from the last.
+    /// For multiplexers, their shared reset if it is wired; for a shift register, data and clock; for an enable chain,
+    /// the first sensor's enable-in.
     /// </summary>
     public int[] ProximityPins { get; init; } = new int[0];
 

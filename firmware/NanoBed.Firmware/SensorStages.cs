@@ -1,9 +1,12 @@
 using System.Collections;
 using System.Device.Adc;
 using System.Device.Gpio;
+using NanoBed.Firmware.Display;
 using NanoBed.Firmware.Links;
 using NanoBed.Firmware.Mat;
 using NanoBed.Firmware.Piezo;
+using NanoBed.Firmware.Proximity;
+using NanoBed.Firmware.Ssd1306;
 
 namespace NanoBed.Firmware;
 
@@ -23,6 +26,16 @@ internal static class SensorStages
         }
 
         stages.Add(link);
+        if (board.DisplayBus > 0)
+        {
+            stages.Add(new DisplayStage(new Ssd1306Driver(board.DisplayBus, board.DisplayAddress), readout));
+        }
+
+        if (board.ProximityCount > 0)
+        {
+            stages.Add(new ProximityStage(ProximityReader.Open(board, gpio), platform, outbox, readout));
+        }
+
         if (board.MatAdcChannel >= 0)
         {
             stages.Add(new MatStage(new MatScanner(board, gpio, adc), platform, outbox, readout));

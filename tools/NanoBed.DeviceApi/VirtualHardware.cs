@@ -1,4 +1,5 @@
 using System;
+using System.Device.I2c;
 
 namespace NanoBed.DeviceApi;
 
@@ -24,6 +25,19 @@ public abstract class VirtualHardware
     public abstract bool ReadPin(int pin);
 
     public abstract int ReadAdc(int channel);
+
+    /// <summary>Sets the speed of the whole bus, as each new device does.</summary>
+    public virtual void OpenI2c(I2cConnectionSettings device)
+    {
+    }
+
+    /// <summary>A write, a read, or a write and then a read. Unless this is overridden, nothing answers.</summary>
+    public virtual I2cTransferStatus TransferI2c(
+        I2cConnectionSettings device, SpanByte write, SpanByte read, out int bytesTransferred)
+    {
+        bytesTransferred = 0;
+        return I2cTransferStatus.SlaveAddressNotAcknowledged;
+    }
 
     public abstract void WriteSerial(byte[] buffer, int offset, int count);
 

@@ -3,6 +3,7 @@ using NanoBed.Firmware.Links;
 using NanoBed.Protocol;
 using NanoBed.VirtualBed.Board;
 using NanoBed.VirtualBed.Circuits;
+using NanoBed.VirtualBed.I2c;
 
 namespace NanoBed.VirtualBed;
 
@@ -17,6 +18,15 @@ internal sealed record RigOptions(IBedLoad Load, int Seed = 1)
         MatRowPins = [10, 11, 12, 13, 14, 15],
         MatColPins = [20, 21, 22, 23, 24, 25],
         MatAdcChannel = 2,
+        OutboxBytes = 512 * 1024,
+    };
+
+    /// <summary>A board with only a display and 16 proximity sensors behind multiplexers, on one bus.</summary>
+    public static BoardDescription ProximityBoard { get; } = new()
+    {
+        ProximityCount = 16,
+        ProximityPins = [30],
+        DisplayBus = 1,
         OutboxBytes = 512 * 1024,
     };
 
@@ -47,6 +57,14 @@ internal sealed record RigOptions(IBedLoad Load, int Seed = 1)
 
     /// <summary>The time constant of a multiplexer's output.</summary>
     public double SettlingUs { get; init; } = 3;
+
+    public double ProximityNoiseCounts { get; init; } = 5;
+
+    /// <summary>By sensor, from the start. <see cref="VirtualBoard.I2c"/> reaches every chip while the bed runs.</summary>
+    public IReadOnlyDictionary<int, ChipFault> ProximityFaults { get; init; } = new Dictionary<int, ChipFault>();
+
+    /// <summary>The chance that an I2C transfer is not acknowledged, though the chip is there.</summary>
+    public double I2cGlitchChance { get; init; }
 
     public int MatRows => Settings?[Setting.MatRows] ?? SettingRules.Default(Setting.MatRows);
 

@@ -13,7 +13,9 @@ internal sealed class VitalsStage(int[] counts, Readout readout) : Stage(StageId
     {
         var periodS = settings[Setting.Piezos] != 0 ? settings[Setting.VitalsPeriodS] : 0;
         var report = readout.Vitals;
-        if (periodS != report.PeriodS)
+
+        // While the piezos are off, the report may be the proximity mat's.
+        if (periodS != report.PeriodS || (periodS > 0 && _vitals is null))
         {
             // Dropped first, since the heap has no room for two.
             _vitals = null;

@@ -1,4 +1,6 @@
+using System.Device.I2c;
 using NanoBed.DeviceApi;
+using NanoBed.VirtualBed.I2c;
 
 namespace NanoBed.VirtualBed.Board;
 
@@ -19,9 +21,12 @@ internal sealed class VirtualBoard : VirtualHardware
         Uart = uart;
         Pins = new VirtualPins(clock);
         _analog = new AnalogInputs(options, Pins);
+        I2c = new I2cWiring(options, clock, Pins);
     }
 
     public VirtualPins Pins { get; }
+
+    public I2cWiring I2c { get; }
 
     public VirtualUart Uart { get; }
 
@@ -49,6 +54,12 @@ internal sealed class VirtualBoard : VirtualHardware
         _clock.Spend(_costs.AdcReadUs);
         return counts;
     }
+
+    public override void OpenI2c(I2cConnectionSettings device) => I2c.Bus(device.BusId).Speed = device.BusSpeed;
+
+    public override I2cTransferStatus TransferI2c(
+        I2cConnectionSettings device, SpanByte write, SpanByte read, out int bytesTransferred) =>
+        I2c.Bus(device.BusId).Transfer(device.DeviceAddress, write, read, out bytesTransferred);
 
     public override void WriteSerial(byte[] buffer, int offset, int count) => Uart.Write(buffer.AsSpan(offset, count));
 

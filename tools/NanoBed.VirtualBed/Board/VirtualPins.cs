@@ -9,6 +9,9 @@ internal sealed class VirtualPins(VirtualClock clock)
     private readonly bool?[] _isOutput = new bool?[PinCount];
     private readonly long[] _changedUs = new long[PinCount];
 
+    /// <summary>Gives the number of a pin that was driven from low to high.</summary>
+    public event Action<int>? Rose;
+
     public void Open(int pin, bool isOutput) => _isOutput[pin] = _isOutput[pin] is null
         ? isOutput
         : throw new InvalidOperationException($"Pin {pin} is open already.");
@@ -24,6 +27,10 @@ internal sealed class VirtualPins(VirtualClock clock)
         {
             _isLow[pin] = !isHigh;
             _changedUs[pin] = clock.NowUs;
+            if (isHigh)
+            {
+                Rose?.Invoke(pin);
+            }
         }
     }
 

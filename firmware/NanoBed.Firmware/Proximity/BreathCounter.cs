@@ -1,0 +1,121 @@
+namespace NanoBed.Firmware.Proximity;
+
+/// <summary>
+/// Selzler's breathing rate in integers: total pressure, averaged over a second, and the time from breath to breath.
+/// A breath is timed where the wave rises through its mean, which needs no look ahead.
+/// </summary>
+internal sealed class BreathCounter
+{
+    public const int RateHz = 5;
+
+    private const int Scale = 256;
+    private const int MeanSamples = 4 * RateHz;
+    private const int SizeSamples = 6 * RateHz;
+    private const int WindowSamples = 30 * RateHz;
+    private const int LeastSpanSamples = 15 * RateHz;
+    private const int MaxBreaths = 32;
+    private const int LeastIntervals = 2;
+    private const int LeastQualityPercent = 50;
+
+    // A swing this many times the usual one is a movement.
+    private const int MovementRatio = 6;
+
+    private readonly int[] _second = new int[RateHz];
+    private readonly long[] _breaths = new long[MaxBreaths];
+    private long _samples;
+    private long _breathCount;
+    private long _mean;
+    private long _size;
+    private long _roughness;
+    private bool _isHigh;
+
+    /// <summary>0 if unknown, as of the last <see cref="Estimate"/>.</summary>
+    public int RateDeciBpm { get; private set; }
+
+    public int QualityPercent { get; private set; }
+
+    /// <summary>Set by a movement, for the caller to clear.</summary>
+    public bool HasMoved { get; set; }
+
+    /// <summary>Whether the wave stands clear of the sensors' noise, which alone gives a fifth of its roughness.</summary>
+    public bool IsStirring => 2 * _size > _roughness;
+
+    /// <summary>Forgets the breaths so far, since none can be timed across a gap.</summary>
+    public void Restart() => _samples = _breathCount = _size = _roughness = 0;
+
+    public void Push(int total)
+    {
+        var second = _second;
+        var bend = total - (2 * second[RateHz - 1]) + second[RateHz - 2];
+        long sum = total;
+        for (var i = 1; i < RateHz; i++)
+        {
+            sum += second[i - 1] = second[i];
+        }
+
+        second[RateHz - 1] = total;
+        var seen = ++_samples - RateHz + 1;
+        if (seen < 1)
+        {
+            return;
+        }
+
+        var smooth = sum * Scale / RateHz;
+        _mean += (smooth - _mean) / (seen < MeanSamples ? seen : MeanSamples);
+        var wave = smooth - _mean;
+        var size = wave < 0 ? -wave : wave;
+        if (seen > SizeSamples && size > MovementRatio * (_size + Scale))
+        {
+            HasMoved = true;
+            Restart();
+            return;
+        }
+
+        var memory = seen < SizeSamples ? seen : SizeSamples;
+        _size += (size - _size) / memory;
+        _roughness += (((long)Scale * (bend < 0 ? -bend : bend)) - _roughness) / memory;
+        if (2 * size > _size && (wave > 0) != _isHigh)
+        {
+            _isHigh = wave > 0;
+            if (_isHigh && seen > MeanSamples)
+            {
+                _breaths[(int)(_breathCount++ % MaxBreaths)] = _samples;
+            }
+        }
+    }
+
+    /// <summary>Judges the last 30 s. Quality falls as the intervals differ from their mean.</summary>
+    public void Estimate()
+    {
+        RateDeciBpm = QualityPercent = 0;
+        var intervals = 0;
+        while (intervals + 1 < _breathCount && intervals + 1 < MaxBreaths && Age(intervals + 1) <= WindowSamples)
+        {
+            intervals++;
+        }
+
+        var span = Age(intervals) - Age(0);
+        if (intervals < LeastIntervals || span < LeastSpanSamples || !IsStirring || Age(0) * intervals > 2 * span)
+        {
+            return;
+        }
+
+        var worst = 0;
+        for (var i = 0; i < intervals; i++)
+        {
+            var off = ((Age(i + 1) - Age(i)) * intervals) - span;
+            off = off < 0 ? -off : off;
+            worst = off > worst ? off : worst;
+        }
+
+        var quality = 100 - (100 * worst / span);
+        if (quality >= LeastQualityPercent)
+        {
+            QualityPercent = quality;
+            RateDeciBpm = ((600 * RateHz * intervals) + (span / 2)) / span;
+        }
+    }
+
+    /// <summary>Samples since a breath, where breath 0 is the latest.</summary>
+    private int Age(int back) => (int)(_samples - _breaths[(int)((_breathCount + MaxBreaths - 1 - back) % MaxBreaths)]);
+}

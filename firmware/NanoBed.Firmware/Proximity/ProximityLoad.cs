@@ -1,0 +1,65 @@
+using NanoBed.Protocol;
+
+namespace NanoBed.Firmware.Proximity;
+
+/// <summary>The weight on a mat that nobody has tared: each sensor's lowest count stands for its unloaded level.</summary>
+internal sealed class ProximityLoad(int sensorCount, int ledMa)
+{
+    private readonly int[] _last = new int[sensorCount];
+    private readonly int[] _floors = new int[sensorCount];
+
+    public int SensorCount => _last.Length;
+
+    public int LedMa { get; } = ledMa;
+
+    /// <summary>How many sensors had a reading in the last scan.</summary>
+    public int Live { get; private set; }
+
+    /// <summary>Their mean count above their floors.</summary>
+    public int MeanCounts { get; private set; }
+
+    /// <summary>The sum of every sensor's latest count, less its first. A sensor that drops out makes no step.</summary>
+    public int Total { get; private set; }
+
+    public void Push(int[] counts)
+    {
+        var last = _last;
+        var floors = _floors;
+        int live = 0, above = 0, change = 0;
+        for (var i = 0; i < counts.Length; i++)
+        {
+            var count = counts[i];
+            if (count == ProximityBlock.NoReading)
+            {
+                continue;
+            }
+
+            if (last[i] == ProximityBlock.NoReading)
+            {
+                last[i] = floors[i] = count;
+            }
+            else if (count < floors[i])
+            {
+                floors[i] = count;
+            }
+
+            live++;
+            above += count - floors[i];
+            change += count - last[i];
+            last[i] = count;
+        }
+
+        Live = live;
+        MeanCounts = live > 0 ? above / live : 0;
+        Total += change;
+    }
+
+    /// <summary>Lets the floors follow a slow drift upwards. The next scan takes back what is too much.</summary>
+    public void RaiseFloors(int counts)
+    {
+        for (var i = 0; i < _floors.Length; i++)
+        {
+            _floors[i] += counts;
+        }
+    }
+}

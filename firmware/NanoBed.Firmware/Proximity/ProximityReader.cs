@@ -1,0 +1,31 @@
+using System.Device.Gpio;
+using NanoBed.Firmware.EnableChain;
+using NanoBed.Firmware.ShiftRegister;
+using NanoBed.Firmware.Tca9548;
+using NanoBed.Firmware.Vcnl4020;
+
+namespace NanoBed.Firmware.Proximity;
+
+/// <summary>Scans a proximity mat in short steps, however it is wired.</summary>
+internal abstract class ProximityReader
+{
+    public static ProximityReader Open(BoardDescription board, GpioController gpio)
+    {
+        var sensor = new Vcnl4020Driver(board.ProximityBus);
+        return board.ProximityWiring switch
+        {
+            ProximityWiring.EnableChain => new ChainReader(new ChainBurst(board, gpio, ChainReader.ResultBytes), sensor),
+            ProximityWiring.ShiftRegister => new SwitchedReader(new TokenSwitch(board, gpio, sensor), sensor),
+            _ => new SwitchedReader(new Tca9548Switch(board, gpio, sensor), sensor),
+        };
+    }
+
+    /// <summary>Abandons the scan under way, and may allocate.</summary>
+    public abstract void Configure(int sensorCount, int ledMa, int rateHz);
+
+    /// <summary>
+    /// Does about a millisecond of a scan, and returns true at its end. A count that the scan did not measure is then
+    /// <see cref="Protocol.ProximityBlock.NoReading"/>.
+    /// </summary>
+    public abstract bool Step(long nowUs, int[] counts);
+}

@@ -1,0 +1,66 @@
+using System.Device.Gpio;
+using System.Device.I2c;
+using NanoBed.Firmware.Proximity;
+using NanoBed.Firmware.Vcnl4020;
+
+namespace NanoBed.Firmware.ShiftRegister;
+
+/// <summary>Walks a single 1 along a shift register, whose outputs close the sensors' data switches.</summary>
+internal sealed class TokenSwitch : SensorSwitch
+{
+    private const int Outside = -1;
+
+    private readonly GpioPin _data;
+    private readonly GpioPin _clock;
+    private readonly Vcnl4020Driver _sensor;
+    private readonly int _length;
+    private int _position;
+
+    public TokenSwitch(BoardDescription board, GpioController gpio, Vcnl4020Driver sensor)
+    {
+        _sensor = sensor;
+        _length = board.ProximityCount;
+        _data = gpio.OpenPin(board.ProximityPins[0], PinMode.Output);
+        _clock = gpio.OpenPin(board.ProximityPins[1], PinMode.Output);
+        _data.Write(PinValue.Low);
+        _clock.Write(PinValue.Low);
+
+        // The register wakes with any contents.
+        Release();
+    }
+
+    public override I2cTransferStatus Select(int sensor)
+    {
+        if (_position == Outside)
+        {
+            _data.Toggle();
+            ShiftTo(0);
+            _data.Toggle();
+        }
+
+        ShiftTo(sensor);
+        return I2cTransferStatus.FullTransfer;
+    }
+
+    /// <summary>A sensor that answers after the token has left shows a lost clock or a stuck switch.</summary>
+    public override I2cTransferStatus EndScan()
+    {
+        Release();
+        return ConfirmSilence(_sensor);
+    }
+
+    public override void Release()
+    {
+        ShiftTo(_length);
+        _position = Outside;
+    }
+
+    private void ShiftTo(int position)
+    {
+        for (; _position < position; _position++)
+        {
+            _clock.Toggle();
+            _clock.Toggle();
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System.Device.Gpio;
+using System.Device.I2c;
+using NanoBed.Firmware.Proximity;
+using NanoBed.Firmware.Vcnl4020;
+
+namespace NanoBed.Firmware.Tca9548;
+
+/// <summary>TCA9548As at consecutive addresses, with a sensor on each channel.</summary>
+internal sealed class Tca9548Switch : SensorSwitch
+{
+    private const int FirstAddress = 0x70;
+    private const int Channels = 8;
+
+    private readonly I2cDevice[] _chips;
+    private readonly Vcnl4020Driver _sensor;
+    private readonly GpioPin? _reset;
+
+    // A bit for each chip that may have a channel on. They keep their state when only the board restarts.
+    private int _maybeOn;
+
+    public Tca9548Switch(BoardDescription board, GpioController gpio, Vcnl4020Driver sensor)
+    {
+        _sensor = sensor;
+        _chips = new I2cDevice[(board.ProximityCount + Channels - 1) / Channels];
+        _maybeOn = (1 << _chips.Length) - 1;
+        for (var i = 0; i < _chips.Length; i++)
+        {
+            _chips[i] = new I2cDevice(new I2cConnectionSettings(board.ProximityBus, FirstAddress + i));
+        }
+
+        if (board.ProximityPins.Length > 0)
+        {
+            _reset = gpio.OpenPin(board.ProximityPins[0], PinMode.Output);
+            _reset.Write(PinValue.High);
+            Release();
+        }
+    }
+
+    public override I2cTransferStatus Select(int sensor)
+    {
+        var chip = sensor / Channels;
+        if ((_maybeOn & ~(1 << chip)) != 0)
+        {
+            var status = SwitchAllOff();
+            if (status != I2cTransferStatus.FullTransfer)
+            {
+                return status;
+            }
+        }
+
+        _maybeOn = 1 << chip;
+        return _chips[chip].WriteByte((byte)(1 << (sensor % Channels))).Status;
+    }
+
+    public override void Release()
+    {
+        _reset?.Toggle();
+        _reset?.Toggle();
+    }
+
+    private I2cTransferStatus SwitchAllOff()
+    {
+        var isSure = true;
+        for (var chip = 0; chip < _chips.Length; chip++)
+        {
+            var status = (_maybeOn & (1 << chip)) != 0 ? SwitchOff(_chips[chip]) : I2cTransferStatus.FullTransfer;
+            if (status == I2cTransferStatus.ClockStretchTimeout)
+            {
+                return status;
+            }
+
+            isSure &= status == I2cTransferStatus.FullTransfer;
+        }
+
+        // A chip that does not answer may be gone, and its sensors with it, or may still have one connected.
+        return isSure ? I2cTransferStatus.FullTransfer : ConfirmSilence(_sensor);
+    }
+
+    private static I2cTransferStatus SwitchOff(I2cDevice chip)
+    {
+        var status = chip.WriteByte(0).Status;
+        return status == I2cTransferStatus.SlaveAddressNotAcknowledged ? chip.WriteByte(0).Status : status;
+    }
+}
