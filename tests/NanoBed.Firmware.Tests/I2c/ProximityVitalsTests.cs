@@ -1,0 +1,81 @@
+using NanoBed.Protocol;
+using NanoBed.VirtualBed;
+using NanoBed.VirtualBed.I2c;
+using NanoBed.VirtualBed.Sleepers;
+using NanoBed.Vitals;
+
+namespace NanoBed.Firmware.Tests.I2c;
+
+public class ProximityVitalsTests
+{
+    [Theory]
+    [InlineData(12, 50)]
+    [InlineData(20, 10)]
+    [InlineData(30, 5)]
+    public void AMatAloneShowsPresenceAndBreathing(int rateBpm, int rateHz)
+    {
+        var sleeper = new Sleeper(SleeperProfile.Varied(3) with { BreathingRateBpm = rateBpm }, NightScript.Still(70));
+        using var rig = new BedRig(I2cRigs.Mat(sleeper, rateHz: rateHz));
+        var report = rig.Record(63).All(VitalsReport.Read)[^1];
+
+        Assert.Equal(sleeper.Breathing.RateBpm(30, 60), report.BreathingRateDeciBpm / 10.0, 1.0);
+        Assert.StartsWith($"IN BED|--|0|{(report.BreathingRateDeciBpm + 5) / 10}|", rig.Board.I2c.Display!.Read());
+    }
+
+    [Fact]
+    public void ComingAndGoingAreSeen()
+    {
+        Stay[] stays = [new(0, LyingPosture.Empty), new(40, LyingPosture.Supine), new(95, LyingPosture.Empty)];
+        var reports = Reports(new NightScript(160, stays));
+
+        Assert.Equal(
+            [Presence.Empty, Presence.Occupied, Presence.Occupied, Presence.Empty],
+            reports.Where((_, i) => i != 3).Select(report => (Presence)report.Presence));
+        Assert.Equal((0, 0), (reports[0].BreathingRateDeciBpm, reports[^1].BreathingRateDeciBpm));
+        Assert.True(reports[1].IsMoving);
+    }
+
+    [Fact]
+    public void AfterAStartUnderSomeoneAPauseIsNoEmptyBedButLeavingIs()
+    {
+        Stay[] stays = [new(0, LyingPosture.Supine), new(160, LyingPosture.Empty)];
+        var reports = Reports(new NightScript(250, stays) { Pauses = [new Interval(70, 130)] });
+
+        Assert.DoesNotContain(reports[..5], report => report.Presence == (int)Presence.Empty);
+        Assert.Equal(0, reports[3].BreathingRateDeciBpm);
+        Assert.Equal((int)Presence.Empty, reports[^1].Presence);
+    }
+
+    [Fact]
+    public void AMatThatIsUnpluggedGivesNeitherPresenceNorRate()
+    {
+        using var rig = new BedRig(I2cRigs.Mat(Rigs.StillSleeper(), rateHz: 5));
+        rig.RunFor(59);
+        rig.Board.I2c.Bus(1).Chips.OfType<VirtualTca9548>().ToList().ForEach(chip => chip.Fault = ChipFault.Unplugged);
+        rig.RunFor(4);
+
+        Assert.Equal("--|--|0|--|0", rig.Board.I2c.Display!.Read());
+    }
+
+    [Fact]
+    public void PiezosTakeTheReadoutBackWhenTheyAreSwitchedOn()
+    {
+        var host = new ScriptedHost();
+        var settings = I2cRigs.Bedside.DefaultSettings();
+        (settings[Setting.Piezos], settings[Setting.VitalsPeriodS]) = (0, 10);
+        using var rig = new BedRig(
+            host.Attach(new RigOptions(new FixedLoad()) { Board = I2cRigs.Bedside, Settings = settings }));
+        rig.RunFor(12);
+        settings[Setting.Piezos] = 1;
+        host.Configure(1, settings);
+        rig.RunFor(14);
+
+        Assert.Equal(2, host.Received.All(VitalsReport.Read).Count);
+    }
+
+    private static List<VitalsReport> Reports(NightScript script)
+    {
+        using var rig = new BedRig(I2cRigs.Mat(new Sleeper(SleeperProfile.Varied(2), script), rateHz: 5));
+        return rig.Record(script.DurationS).All(VitalsReport.Read);
+    }
+}

@@ -1,0 +1,45 @@
+using System.Device.Gpio;
+using NanoBed.DeviceApi;
+using NanoBed.Firmware;
+using NanoBed.Firmware.EnableChain;
+using NanoBed.Firmware.Proximity;
+using NanoBed.VirtualBed.Board;
+
+namespace NanoBed.VirtualBed.I2c;
+
+/// <summary>The firmware's burst read alone, on a chain of any length whose sensors send any number of bytes.</summary>
+internal sealed class ChainRig
+{
+    private const int EnablePin = 0;
+
+    /// <param name="sensorCount">The length of the chain.</param>
+    /// <param name="bytesPerSensor">What each sends in a burst.</param>
+    /// <param name="counts">What a sensor measures, by its position.</param>
+    public ChainRig(int sensorCount, int bytesPerSensor, Func<int, double> counts)
+    {
+        var options = new RigOptions(new Sleepers.Sleeper(Sleepers.SleeperProfile.Varied(1), Sleepers.NightScript.Still(1)))
+        {
+            Board = new BoardDescription { ProximityWiring = ProximityWiring.EnableChain },
+        };
+        var board = new VirtualBoard(options, Clock, new VirtualUart(Clock));
+        Chain = new VirtualChain(
+            [.. Enumerable.Range(0, sensorCount).Select(i => new VirtualVcnl4020(Clock, _ => counts(i)))],
+            bytesPerSensor);
+        board.Pins.Rose += _ => Chain.Pulse();
+        Bus = board.I2c.Bus(1);
+        Bus.Chips.Add(Chain);
+        var wiring = new BoardDescription { ProximityCount = sensorCount, ProximityPins = [EnablePin] };
+        Burst = BedRig.Attach(board, () => new ChainBurst(wiring, new GpioController(), bytesPerSensor));
+    }
+
+    public VirtualClock Clock { get; } = new();
+
+    public VirtualChain Chain { get; }
+
+    public VirtualI2cBus Bus { get; }
+
+    public ChainBurst Burst { get; }
+
+    /// <summary>The share of all bytes on the bus so far that sensors sent.</summary>
+    public double EfficiencyPercent => 100.0 * Bus.BytesRead / (Bus.BytesRead + Bus.BytesWritten);
+}
