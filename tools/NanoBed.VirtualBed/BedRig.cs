@@ -85,12 +85,18 @@ internal sealed class BedRig : IDisposable
     {
         var board = new VirtualBoard(_options, Clock, Uart);
         _platform = new VirtualPlatform(_options, Clock, Flash, (uint)_bootIds.NextInt64(1, uint.MaxValue));
+        return (board, Attach(board, () => new BedMonitor(_options.Board, _platform)));
+    }
+
+    /// <summary>Makes device code whose pins and buses are those of a board.</summary>
+    public static T Attach<T>(VirtualBoard board, Func<T> make)
+    {
         lock (BootLock)
         {
             VirtualHardware.Current = board;
             try
             {
-                return (board, new BedMonitor(_options.Board, _platform));
+                return make();
             }
             finally
             {

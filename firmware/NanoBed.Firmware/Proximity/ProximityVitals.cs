@@ -78,7 +78,7 @@ internal sealed class ProximityVitals(Readout readout)
 
     private void Resample(BreathCounter breaths, long timeUs)
     {
-        if (timeUs - _sampleDueUs > LongestGapUs || !_isFastEnough)
+        if (_summed == 0 || timeUs - _sampleDueUs > LongestGapUs || !_isFastEnough)
         {
             breaths.Restart();
             _sampleDueUs = timeUs + SampleUs - (Tick.PeriodUs / 2);

@@ -1,9 +1,9 @@
 using System.Device.Gpio;
-using NanoBed.DeviceApi;
 using NanoBed.Firmware;
 using NanoBed.Firmware.EnableChain;
 using NanoBed.Firmware.Proximity;
 using NanoBed.VirtualBed.Board;
+using NanoBed.VirtualBed.Sleepers;
 
 namespace NanoBed.VirtualBed.I2c;
 
@@ -17,7 +17,7 @@ internal sealed class ChainRig
     /// <param name="counts">What a sensor measures, by its position.</param>
     public ChainRig(int sensorCount, int bytesPerSensor, Func<int, double> counts)
     {
-        var options = new RigOptions(new Sleepers.Sleeper(Sleepers.SleeperProfile.Varied(1), Sleepers.NightScript.Still(1)))
+        var options = new RigOptions(new Sleeper(SleeperProfile.Varied(1), NightScript.Still(1, LyingPosture.Empty)))
         {
             Board = new BoardDescription { ProximityWiring = ProximityWiring.EnableChain },
         };

@@ -1,0 +1,90 @@
+using NanoBed.Analysis.Signals;
+
+namespace NanoBed.Analysis.Proximity;
+
+/// <summary>
+/// Total pressure as an even series, up to a constant. It is built from each sensor's changes, so it needs no tare, and
+/// a sensor that drops out makes no step in it.
+/// </summary>
+internal sealed class PressureWave(int sensorCount)
+{
+    private const double StepS = 1.0 / BreathPeaks.RateHz;
+    private const double LongestGapS = 0.7;
+    private const double SlowMeanS = 8;
+    private const double HalfTickS = 0.005;
+
+    // A sensor that was away for longer may come back under another load.
+    private const double LongestAbsenceS = 2;
+
+    private readonly (double TimeS, double Counts)?[] _last = new (double, double)?[sensorCount];
+    private History _totals = new(BreathPeaks.WindowS * BreathPeaks.RateHz);
+    private double _lastS = double.NaN;
+    private double _dueS;
+    private double _total;
+    private double _slowMean;
+    private double _sum;
+    private int _summed;
+
+    /// <summary>The last second's mean less a slow one, in counts; NaN if the last scan had no reading.</summary>
+    public double Latest { get; private set; } = double.NaN;
+
+    /// <summary>The half minute before a time, as far as it is unbroken.</summary>
+    public double[] Window(double nowS) =>
+        nowS - _lastS <= LongestGapS ? _totals.Last(BreathPeaks.WindowS * BreathPeaks.RateHz) : [];
+
+    /// <summary>Nothing before this counts.</summary>
+    public void Break() => _lastS = double.NaN;
+
+    public void Add(double timeS, ReadOnlySpan<double> counts)
+    {
+        Latest = double.NaN;
+        if (!(timeS >= _lastS && timeS - _lastS <= LongestGapS))
+        {
+            Restart(timeS);
+        }
+
+        if (!Follow(timeS, counts))
+        {
+            return;
+        }
+
+        _lastS = timeS;
+        for (var mean = _sum / _summed; timeS >= _dueS; _dueS += StepS)
+        {
+            _totals.Add(mean);
+            _slowMean += (mean - _slowMean) * Math.Max(1.0 / _totals.Count, StepS / SlowMeanS);
+            (_sum, _summed) = (0, 0);
+        }
+
+        _sum += _total;
+        _summed++;
+        Latest = _totals.Last(BreathPeaks.RateHz).DefaultIfEmpty().Average() - _slowMean;
+    }
+
+    private void Restart(double timeS)
+    {
+        Array.Clear(_last);
+        _totals = _totals.Count > 0 ? new History(BreathPeaks.WindowS * BreathPeaks.RateHz) : _totals;
+        (_lastS, _total, _slowMean, _sum, _summed) = (double.NaN, 0, 0, 0, 0);
+
+        // Scans start on the device's ticks, so a step that ends between two of them is safe from their jitter.
+        _dueS = timeS + StepS - HalfTickS;
+    }
+
+    /// <summary>False if no sensor has a reading.</summary>
+    private bool Follow(double timeS, ReadOnlySpan<double> counts)
+    {
+        var isLive = false;
+        for (var i = 0; i < counts.Length; i++)
+        {
+            if (double.IsFinite(counts[i]))
+            {
+                _total += _last[i] is { } last && timeS - last.TimeS <= LongestAbsenceS ? counts[i] - last.Counts : 0;
+                _last[i] = (timeS, counts[i]);
+                isLive = true;
+            }
+        }
+
+        return isLive;
+    }
+}
