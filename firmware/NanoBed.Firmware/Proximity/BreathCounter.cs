@@ -9,7 +9,8 @@ internal sealed class BreathCounter
     public const int RateHz = 5;
 
     private const int Scale = 256;
-    private const int MeanSamples = 4 * RateHz;
+    private const int MeanSamples = 3 * RateHz;
+    private const int SettleSamples = 7 * RateHz;
     private const int SizeSamples = 6 * RateHz;
     private const int WindowSamples = 30 * RateHz;
     private const int LeastSpanSamples = 15 * RateHz;
@@ -25,6 +26,7 @@ internal sealed class BreathCounter
     private long _samples;
     private long _breathCount;
     private long _mean;
+    private long _lag;
     private long _size;
     private long _roughness;
     private bool _isHigh;
@@ -37,8 +39,11 @@ internal sealed class BreathCounter
     /// <summary>Set by a movement, for the caller to clear.</summary>
     public bool HasMoved { get; set; }
 
+    /// <summary>Whether it has listened for long enough, and heard only noise.</summary>
+    public bool IsQuiet => _samples > SizeSamples && !IsStirring;
+
     /// <summary>Whether the wave stands clear of the sensors' noise, which alone gives a fifth of its roughness.</summary>
-    public bool IsStirring => 2 * _size > _roughness;
+    private bool IsStirring => 2 * _size > _roughness;
 
     /// <summary>Forgets the breaths so far, since none can be timed across a gap.</summary>
     public void Restart() => _samples = _breathCount = _size = _roughness = 0;
@@ -61,13 +66,18 @@ internal sealed class BreathCounter
         }
 
         var smooth = sum * Scale / RateHz;
-        _mean += (smooth - _mean) / (seen < MeanSamples ? seen : MeanSamples);
-        var wave = smooth - _mean;
+
+        // One slow mean would lag behind a load that creeps, and a second takes up that lag.
+        var meanMemory = seen < MeanSamples ? seen : MeanSamples;
+        _mean += (smooth - _mean) / meanMemory;
+        _lag += (smooth - _mean - _lag) / meanMemory;
+        var wave = smooth - _mean - _lag;
         var size = wave < 0 ? -wave : wave;
         if (seen > SizeSamples && size > MovementRatio * (_size + Scale))
         {
             HasMoved = true;
             Restart();
+            _samples = -SettleSamples;
             return;
         }
 

@@ -139,7 +139,7 @@ internal sealed class ProximityVitals(Readout readout)
 
         // Until that weight has been seen to go, stillness may be a pause in breathing.
         _mayBeLoadedAtFloor &= _breathingTotal - _load.Total <= _loadedCounts * _load.Live;
-        if (_mayBeLoadedAtFloor || breaths.IsStirring)
+        if (_mayBeLoadedAtFloor || (_isFastEnough && !breaths.IsQuiet))
         {
             return Presence.Unknown;
         }

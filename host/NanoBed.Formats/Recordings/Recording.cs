@@ -3,7 +3,7 @@ using NanoBed.Protocol;
 
 namespace NanoBed.Formats.Recordings;
 
-/// <summary>Opens the piezo channels or the mat frames of a recording.</summary>
+/// <summary>Opens the piezo channels, the proximity sensors or the mat frames of a recording.</summary>
 internal static class Recording
 {
     public const string Format = "nbr";
@@ -13,22 +13,29 @@ internal static class Recording
 
     public static Input Open(PeekStream bytes, InputKind? wanted, InputContext context)
     {
-        if (wanted == InputKind.Frames || wanted is null && !StartsWithPiezos(bytes, context))
+        var hasPiezos = wanted != InputKind.Frames && StartsWith(PacketType.Piezo, bytes, context);
+        var readsProximity = wanted != InputKind.Frames
+            && (ProximitySignal.IsAskedFor(context) || !hasPiezos && StartsWith(PacketType.Proximity, bytes, context));
+        if (wanted == InputKind.Frames || wanted is null && !hasPiezos && !readsProximity)
         {
             return new Input(Format, new RecordingFrames(new PacketTrack(bytes, context), context));
         }
 
         var mat = wanted is null ? new MatTally() : null;
         var track = new PacketTrack(bytes, context) { Observer = mat is null ? null : mat.Add };
-        var first = RecordingSignal.NextBlock(track) ?? throw context.Error(
-            track.HasPackets ? "the recording holds no piezo signal." : PacketTrack.NoPackets);
-        return new Input(Format, new RecordingSignal(track, first, context)) { Mat = mat };
+        ISignalSource signal = readsProximity
+            ? new ProximitySignal(track, ProximitySignal.NextBlock(track) ?? throw Lacks("proximity"), context)
+            : new RecordingSignal(track, RecordingSignal.NextBlock(track) ?? throw Lacks("piezo"), context);
+        return new Input(Format, signal) { Mat = mat };
+
+        InputException Lacks(string kind) =>
+            context.Error(track.HasPackets ? $"the recording holds no {kind} signal." : PacketTrack.NoPackets);
     }
 
-    private static bool StartsWithPiezos(PeekStream bytes, InputContext context)
+    private static bool StartsWith(PacketType type, PeekStream bytes, InputContext context)
     {
         var head = bytes.Peek(HeadBytes);
         using var track = new PacketTrack(new MemoryStream(head.Array!, 0, head.Count), context.Silent());
-        return track.Next(PacketType.Piezo) is not null;
+        return track.Next(type) is not null;
     }
 }
