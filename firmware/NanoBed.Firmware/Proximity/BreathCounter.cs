@@ -87,7 +87,7 @@ internal sealed class BreathCounter
         if (2 * size > _size && (wave > 0) != _isHigh)
         {
             _isHigh = wave > 0;
-            if (_isHigh && seen > MeanSamples)
+            if (_isHigh && seen > SizeSamples)
             {
                 _breaths[(int)(_breathCount++ % MaxBreaths)] = _samples;
             }

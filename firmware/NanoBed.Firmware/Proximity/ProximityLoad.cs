@@ -34,18 +34,24 @@ internal sealed class ProximityLoad(int sensorCount, int ledMa)
                 continue;
             }
 
-            if (last[i] == ProximityBlock.NoReading)
+            var before = last[i];
+            if (before == ProximityBlock.NoReading)
             {
-                last[i] = floors[i] = count;
+                before = floors[i] = count;
             }
-            else if (count < floors[i])
+
+            var height = count - floors[i];
+            if (height < 0)
             {
                 floors[i] = count;
             }
+            else
+            {
+                above += height;
+            }
 
             live++;
-            above += count - floors[i];
-            change += count - last[i];
+            change += count - before;
             last[i] = count;
         }
 

@@ -15,6 +15,7 @@ internal sealed class ProximityStage(ProximityReader reader, Platform platform, 
     private ProximityBlockWriter? _block;
     private int[] _counts = new int[0];
     private Phase _phase;
+    private int _lastStartUs;
     private int _periodUs;
     private int _scansPerPacket;
     private int _scans;
@@ -40,6 +41,9 @@ internal sealed class ProximityStage(ProximityReader reader, Platform platform, 
         var rateHz = settings[Setting.ProximityRateHz];
         var ledMa = settings[Setting.ProximityLedMa];
         _periodUs = 1_000_000 / rateHz;
+
+        // Only the piezos need the next tick to start on time.
+        _lastStartUs = settings[Setting.Piezos] != 0 ? Tick.LastStartUs : Tick.PeriodUs;
         _scansPerPacket = (rateHz + PacketsPerS - 1) / PacketsPerS;
         _counts = new int[count];
         _block = count > 0 ? new ProximityBlockWriter(count, rateHz, ledMa, _scansPerPacket) : null;
@@ -50,7 +54,7 @@ internal sealed class ProximityStage(ProximityReader reader, Platform platform, 
 
     public override void Run(long tickUs)
     {
-        var lastStartUs = tickUs + Tick.LastStartUs;
+        var lastStartUs = tickUs + _lastStartUs;
         while (_phase != Phase.Idle || tickUs >= _dueUs)
         {
             var nowUs = platform.NowUs();
@@ -61,7 +65,15 @@ internal sealed class ProximityStage(ProximityReader reader, Platform platform, 
 
             if (_phase == Phase.Scanning)
             {
-                _phase = reader.Step(nowUs, _counts) ? Phase.Packing : Phase.Scanning;
+                while (!reader.Step(nowUs, _counts))
+                {
+                    if ((nowUs = platform.NowUs()) >= lastStartUs)
+                    {
+                        return;
+                    }
+                }
+
+                _phase = Phase.Packing;
             }
             else if (_phase == Phase.Idle)
             {

@@ -28,52 +28,67 @@ internal sealed class SwitchedReader(SensorSwitch sensorSwitch, Vcnl4020Driver d
     public override bool Step(long nowUs, int[] counts)
     {
         var sensor = _next++;
-        var isLast = sensor == counts.Length;
-        var status = nowUs < _bus.DueUs ? I2cTransferStatus.UnknownError
-            : isLast ? sensorSwitch.EndScan()
-            : Read(sensor, nowUs, counts);
+        if (sensor == counts.Length)
+        {
+            return End(sensorSwitch.EndScan(), nowUs, counts);
+        }
+
+        if (sensor == 0 && nowUs < _bus.DueUs)
+        {
+            return End(I2cTransferStatus.UnknownError, nowUs, counts);
+        }
+
+        var retry = _sensors[sensor];
+        if (nowUs < retry.DueUs)
+        {
+            counts[sensor] = ProximityBlock.NoReading;
+            return false;
+        }
+
+        var status = sensorSwitch.Select(sensor);
+        status = status == I2cTransferStatus.FullTransfer ? driver.Read(counts, sensor) : status;
+        retry.Note(status, nowUs);
+        if (status == I2cTransferStatus.FullTransfer)
+        {
+            return false;
+        }
+
+        counts[sensor] = ProximityBlock.NoReading;
+        return status == I2cTransferStatus.ClockStretchTimeout && End(status, nowUs, counts);
+    }
+
+    /// <summary>Ends the scan, which counts for nothing unless it ended well.</summary>
+    private bool End(I2cTransferStatus status, long nowUs, int[] counts)
+    {
+        _next = 0;
+        if (status != I2cTransferStatus.FullTransfer)
+        {
+            Array.Clear(counts, 0, counts.Length);
+        }
+
         if (status == I2cTransferStatus.ClockStretchTimeout)
         {
             sensorSwitch.Release();
             _bus.Note(status, nowUs);
         }
-
-        if (status != I2cTransferStatus.FullTransfer)
-        {
-            Array.Clear(counts, 0, counts.Length);
-        }
-        else if (!isLast)
-        {
-            return false;
-        }
-
-        _next = 0;
-        return true;
-    }
-
-    /// <summary>A full transfer unless the scan cannot go on.</summary>
-    private I2cTransferStatus Read(int sensor, long nowUs, int[] counts)
-    {
-        counts[sensor] = ProximityBlock.NoReading;
-        var retry = _sensors[sensor];
-        if (nowUs < retry.DueUs)
-        {
-            return I2cTransferStatus.FullTransfer;
-        }
-
-        var status = sensorSwitch.Select(sensor);
-        if (status == I2cTransferStatus.FullTransfer)
-        {
-            status = driver.Read();
-            counts[sensor] = driver.Counts;
-        }
-
-        retry.Note(status, nowUs);
-        if (status == I2cTransferStatus.FullTransfer)
+        else if (status == I2cTransferStatus.FullTransfer && HasReading(counts))
         {
             _bus.Note(status, nowUs);
         }
 
-        return status == I2cTransferStatus.ClockStretchTimeout ? status : I2cTransferStatus.FullTransfer;
+        return true;
+    }
+
+    private static bool HasReading(int[] counts)
+    {
+        foreach (var count in counts)
+        {
+            if (count != ProximityBlock.NoReading)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

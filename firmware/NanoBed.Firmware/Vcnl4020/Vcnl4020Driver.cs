@@ -21,9 +21,6 @@ internal sealed class Vcnl4020Driver(int busId)
     private int _rateCode;
     private int _ledCode;
 
-    /// <summary>What the last <see cref="Read"/> gave: a new measurement, or no reading.</summary>
-    public int Counts;
-
     public void Configure(int ledMa, int scanRateHz)
     {
         _ledCode = LedCode(ledMa);
@@ -33,9 +30,9 @@ internal sealed class Vcnl4020Driver(int busId)
     /// <summary>Whether any sensor is connected. This changes nothing in it.</summary>
     public I2cTransferStatus Probe() => _device.Write(_first).Status;
 
-    public I2cTransferStatus Read()
+    /// <summary>After a full transfer, the count at that index is a new measurement or no reading.</summary>
+    public I2cTransferStatus Read(int[] counts, int index)
     {
-        Counts = ProximityBlock.NoReading;
         var registers = _registers;
         var status = _device.WriteRead(_first, registers).Status;
         if (status != I2cTransferStatus.FullTransfer)
@@ -43,29 +40,17 @@ internal sealed class Vcnl4020Driver(int busId)
             return status;
         }
 
-        if (registers[Id - Command] >> 4 != Product)
+        if ((registers[0] & (ModeBits | Ready)) == (Running | Ready)
+            && registers[Id - Command] >> 4 == Product
+            && (registers[Rate - Command] & RateBits) == _rateCode
+            && (registers[Led - Command] & LedBits) == _ledCode)
         {
-            return I2cTransferStatus.UnknownError;
+            counts[index] = (registers[Result - Command] << 8) | registers[Result + 1 - Command];
+            return status;
         }
 
-        var mode = registers[0] & ModeBits;
-        var hasRate = (registers[Rate - Command] & RateBits) == _rateCode;
-        var hasLed = (registers[Led - Command] & LedBits) == _ledCode;
-        if (mode != Running || !hasRate || !hasLed)
-        {
-            // One write for each visit keeps the visit short. Rate and current are set while it is stopped.
-            return mode != Stopped ? Write(Command, Stopped)
-                : !hasRate ? Write(Rate, _rateCode)
-                : !hasLed ? Write(Led, _ledCode)
-                : Write(Command, Running);
-        }
-
-        if ((registers[0] & Ready) != 0)
-        {
-            Counts = (registers[Result - Command] << 8) | registers[Result + 1 - Command];
-        }
-
-        return status;
+        counts[index] = ProximityBlock.NoReading;
+        return registers[Id - Command] >> 4 == Product ? SetUp(registers) : I2cTransferStatus.UnknownError;
     }
 
     /// <summary>Writes a register of every sensor that is connected.</summary>
@@ -74,5 +59,18 @@ internal sealed class Vcnl4020Driver(int busId)
         _write[0] = register;
         _write[1] = (byte)value;
         return _device.Write(_write).Status;
+    }
+
+    /// <summary>One write for each visit keeps the visit short. Rate and current are set while it is stopped.</summary>
+    private I2cTransferStatus SetUp(byte[] registers)
+    {
+        var mode = registers[0] & ModeBits;
+        var hasRate = (registers[Rate - Command] & RateBits) == _rateCode;
+        var hasLed = (registers[Led - Command] & LedBits) == _ledCode;
+        return mode == Running && hasRate && hasLed ? I2cTransferStatus.FullTransfer
+            : mode != Stopped ? Write(Command, Stopped)
+            : !hasRate ? Write(Rate, _rateCode)
+            : !hasLed ? Write(Led, _ledCode)
+            : Write(Command, Running);
     }
 }

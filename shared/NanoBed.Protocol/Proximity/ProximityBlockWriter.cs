@@ -25,8 +25,9 @@ internal sealed class ProximityBlockWriter(int sensorCount, int rateHz, int ledM
         var at = Packet.Position;
         foreach (var count in counts)
         {
-            buffer[at++] = (byte)count;
-            buffer[at++] = (byte)(count >> 8);
+            buffer[at] = (byte)count;
+            buffer[at + 1] = (byte)(count >> 8);
+            at += 2;
         }
 
         Packet.Position = at;

@@ -163,7 +163,8 @@ public sealed class DisplayTests : IDisposable
         var shown = Display.Read().Split('|');
 
         Assert.Equal("IN BED", shown[0]);
-        Assert.Equal([$"{(report.HeartRateDeciBpm + 5) / 10}", $"{(report.BreathingRateDeciBpm + 5) / 10}"], [shown[1], shown[3]]);
+        Assert.Equal($"{(report.HeartRateDeciBpm + 5) / 10}", shown[1]);
+        Assert.Equal($"{(report.BreathingRateDeciBpm + 5) / 10}", shown[3]);
         Assert.Equal(sleeper.Heart.RateBpm(30, 60), report.HeartRateDeciBpm / 10.0, 3.0);
     }
 

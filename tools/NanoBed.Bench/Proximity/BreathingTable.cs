@@ -10,8 +10,8 @@ namespace NanoBed.Bench.Proximity;
 internal static class BreathingTable
 {
     // Seeds below this were used while the methods were written.
-    private const int FirstSeed = 1;
-    private const int Nights = 20;
+    private const int FirstSeed = 101;
+    private const int Nights = 60;
     private const double NightS = 900;
     private const double MeanStayS = 200;
     private const double WindowS = 30;
@@ -24,7 +24,10 @@ internal static class BreathingTable
         var moving = windows.FindAll(window => window is { IsInBed: true, IsStill: false });
         MarkdownTable.Print(
             $"Breathing: {still.Count} still windows, {moving.Count} with movement and {empty.Count} of an empty bed",
-            ["Where", "Still: coverage", "Mean error, a minute", "Within 1", "Moving: coverage", "Mean error", "Rates when empty"],
+            [
+                "Where", "Still: coverage", "Mean error, a minute", "Within 1", "Moving: coverage", "Mean error",
+                "Rates when empty",
+            ],
             [Row("Device", window => window.DeviceBpm), Row("Host", window => window.HostBpm)]);
         MarkdownTable.Print(
             "Presence on the device",
@@ -38,7 +41,8 @@ internal static class BreathingTable
             [
                 name, $"{100.0 * errors.Count / still.Count:0}%", $"{errors.Average():0.00}",
                 $"{100.0 * errors.Count(error => error <= 1) / errors.Count:0}%",
-                $"{100.0 * movingErrors.Count / moving.Count:0}%", $"{movingErrors.DefaultIfEmpty(double.NaN).Average():0.00}",
+                $"{100.0 * movingErrors.Count / moving.Count:0}%",
+                $"{movingErrors.DefaultIfEmpty(double.NaN).Average():0.00}",
                 $"{empty.Count(window => !double.IsNaN(rate(window)))}",
             ];
         }

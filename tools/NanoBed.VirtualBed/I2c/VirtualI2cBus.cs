@@ -23,6 +23,9 @@ internal class VirtualI2cBus(VirtualClock clock, int callUs)
     /// <summary>Asked once for each transfer: whether noise garbles its address, so that nothing answers.</summary>
     public Func<bool> IsGarbled { get; set; } = () => false;
 
+    /// <summary>Raised before each transfer, so that a benchmark can charge for the work that led to it.</summary>
+    public event Action? Starting;
+
     public long Transfers { get; private set; }
 
     /// <summary>Bytes that the controller sent, addresses included.</summary>
@@ -36,6 +39,7 @@ internal class VirtualI2cBus(VirtualClock clock, int callUs)
     public I2cTransferStatus Transfer(int address, SpanByte write, SpanByte read, out int bytesTransferred)
     {
         bytesTransferred = 0;
+        Starting?.Invoke();
         Transfers++;
         Spend(callUs);
         _addressed.Clear();
