@@ -28,7 +28,7 @@ public class ProximityRecordingTests
     }
 
     [Theory]
-    [InlineData(null, "ch0")]
+    [InlineData("", "ch0")]
     [InlineData("prox", "prox0 prox1")]
     [InlineData("prox1", "prox1")]
     public void BesidePiezosTheMatIsReadWhenAColumnNamesIt(string column, string names)
@@ -36,7 +36,7 @@ public class ProximityRecordingTests
         var piezo = new PiezoBlockWriter(1, 100, 1);
         piezo.Begin(0);
         piezo.Put([2048]);
-        var options = new InputOptions { Columns = column is null ? [] : [column] };
+        var options = new InputOptions { Columns = column is "" ? [] : [column] };
 
         Assert.Equal(names.Split(' '), Reading.Of(File(Block(0, (0, 1, 2)), piezo.Packet.ToArray(1)), options).Names);
     }

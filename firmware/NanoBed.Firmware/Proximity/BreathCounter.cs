@@ -43,7 +43,7 @@ internal sealed class BreathCounter
     public bool IsQuiet => _samples > SizeSamples && !IsStirring;
 
     /// <summary>Whether the wave stands clear of the sensors' noise, which alone gives a fifth of its roughness.</summary>
-    private bool IsStirring => 2 * _size > _roughness;
+    private bool IsStirring => 5 * _size > 2 * _roughness;
 
     /// <summary>Forgets the breaths so far, since none can be timed across a gap.</summary>
     public void Restart() => _samples = _breathCount = _size = _roughness = 0;

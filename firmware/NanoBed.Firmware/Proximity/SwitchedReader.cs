@@ -12,6 +12,7 @@ internal sealed class SwitchedReader(SensorSwitch sensorSwitch, Vcnl4020Driver d
     private readonly Retry _bus = new();
     private Retry[] _sensors = new Retry[0];
     private int _next;
+    private bool _wasStuck;
 
     public override void Configure(int sensorCount, int ledMa, int rateHz)
     {
@@ -68,11 +69,18 @@ internal sealed class SwitchedReader(SensorSwitch sensorSwitch, Vcnl4020Driver d
 
         if (status == I2cTransferStatus.ClockStretchTimeout)
         {
+            // The first time, the sensor is blamed and rests alone. If the bus stays stuck without it, all rest.
             sensorSwitch.Release();
-            _bus.Note(status, nowUs);
+            if (_wasStuck)
+            {
+                _bus.Note(status, nowUs);
+            }
+
+            _wasStuck = true;
         }
-        else if (status == I2cTransferStatus.FullTransfer && HasReading(counts))
+        else if (_wasStuck && HasReading(counts))
         {
+            _wasStuck = false;
             _bus.Note(status, nowUs);
         }
 

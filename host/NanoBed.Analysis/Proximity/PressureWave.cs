@@ -10,7 +10,7 @@ internal sealed class PressureWave(int sensorCount)
 {
     private const double StepS = 1.0 / BreathPeaks.RateHz;
     private const double LongestGapS = 0.7;
-    private const double SlowMeanS = 8;
+    private const double SlowMeanS = 5;
     private const double HalfTickS = 0.005;
 
     // A sensor that was away for longer may come back under another load.
@@ -22,6 +22,7 @@ internal sealed class PressureWave(int sensorCount)
     private double _dueS;
     private double _total;
     private double _slowMean;
+    private double _lag;
     private double _sum;
     private int _summed;
 
@@ -52,20 +53,24 @@ internal sealed class PressureWave(int sensorCount)
         for (var mean = _sum / _summed; timeS >= _dueS; _dueS += StepS)
         {
             _totals.Add(mean);
-            _slowMean += (mean - _slowMean) * Math.Max(1.0 / _totals.Count, StepS / SlowMeanS);
+
+            // One slow mean would lag behind a load that creeps, and a second takes up that lag.
+            var share = Math.Max(1.0 / _totals.Count, StepS / SlowMeanS);
+            _slowMean += share * (mean - _slowMean);
+            _lag += share * (mean - _slowMean - _lag);
             (_sum, _summed) = (0, 0);
         }
 
         _sum += _total;
         _summed++;
-        Latest = _totals.Last(BreathPeaks.RateHz).DefaultIfEmpty().Average() - _slowMean;
+        Latest = _totals.Last(BreathPeaks.RateHz).DefaultIfEmpty().Average() - _slowMean - _lag;
     }
 
     private void Restart(double timeS)
     {
         Array.Clear(_last);
         _totals = _totals.Count > 0 ? new History(BreathPeaks.WindowS * BreathPeaks.RateHz) : _totals;
-        (_lastS, _total, _slowMean, _sum, _summed) = (double.NaN, 0, 0, 0, 0);
+        (_lastS, _total, _slowMean, _lag, _sum, _summed) = (double.NaN, 0, 0, 0, 0, 0);
 
         // Scans start on the device's ticks, so a step that ends between two of them is safe from their jitter.
         _dueS = timeS + StepS - HalfTickS;

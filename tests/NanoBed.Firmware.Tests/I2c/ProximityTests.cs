@@ -151,6 +151,20 @@ public class ProximityTests
     }
 
     [Fact]
+    public void WithNoResetWireAStuckBusCostsThePiezosEverLess()
+    {
+        using var rig = new BedRig(new RigOptions(new FixedLoad()) { Board = I2cRigs.Bedside });
+        rig.RunFor(1);
+        rig.Board.I2c.Sensors[3].Fault = ChipFault.HoldsBus;
+        rig.RunFor(80);
+        var packets = rig.Record(30);
+
+        var status = packets.All(StatusReport.Read);
+        Assert.Equal(status[0].MissedTicks, status[^1].MissedTicks);
+        Assert.Equal(I2cRigs.SensorCount, packets.Scans().Min(scan => scan.Missing.Count()));
+    }
+
+    [Fact]
     public void ALostClockOrAStuckSwitchVoidsTheScan()
     {
         using var rig = Settled(new FixedLoad(), ShiftRegister);
