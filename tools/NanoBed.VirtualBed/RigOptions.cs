@@ -60,7 +60,7 @@ internal sealed record RigOptions(IBedLoad Load, int Seed = 1)
 
     public double ProximityNoiseCounts { get; init; } = 5;
 
-    /// <summary>By sensor, from the start. <see cref="VirtualBoard.I2c"/> reaches every chip while the bed runs.</summary>
+    /// <summary>By sensor, from the start. <see cref="VirtualBoard.I2c"/> reaches every chip later on.</summary>
     public IReadOnlyDictionary<int, ChipFault> ProximityFaults { get; init; } = new Dictionary<int, ChipFault>();
 
     /// <summary>The chance that an I2C transfer is not acknowledged, though the chip is there.</summary>

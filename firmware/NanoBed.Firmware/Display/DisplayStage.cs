@@ -31,7 +31,7 @@ internal sealed class DisplayStage(Ssd1306Driver display, Readout readout) : Sta
     private int _round;
     private bool _hasChanged;
 
-    /// <summary>A display that is switched off keeps its stage, so that it goes dark even if it missed the word.</summary>
+    /// <summary>A display that is switched off keeps its stage, so it goes dark even if it was away.</summary>
     public override bool Configure(DeviceSettings settings)
     {
         _settings = settings;

@@ -8,7 +8,7 @@ using static NanoBed.Firmware.Vcnl4020.Vcnl4020Registers;
 
 namespace NanoBed.Firmware.EnableChain;
 
-/// <summary>Reads a whole scan in one burst. A chain's sensors all take each write, so they are set up together.</summary>
+/// <summary>Reads a whole scan in one burst. The sensors all take each write, so they are set up together.</summary>
 internal sealed class ChainReader(ChainBurst burst, Vcnl4020Driver allSensors) : ProximityReader
 {
     public const int ResultBytes = 2;

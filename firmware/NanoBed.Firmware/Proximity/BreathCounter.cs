@@ -42,7 +42,7 @@ internal sealed class BreathCounter
     /// <summary>Whether it has listened for long enough, and heard only noise.</summary>
     public bool IsQuiet => _samples > SizeSamples && !IsStirring;
 
-    /// <summary>Whether the wave stands clear of the sensors' noise, which alone gives a fifth of its roughness.</summary>
+    /// <summary>Whether the wave stands clear of noise, whose size is a fifth of its roughness.</summary>
     private bool IsStirring => 5 * _size > 2 * _roughness;
 
     /// <summary>Forgets the breaths so far, since none can be timed across a gap.</summary>

@@ -2,7 +2,7 @@ using NanoBed.Protocol;
 
 namespace NanoBed.Firmware.Proximity;
 
-/// <summary>The weight on a mat that nobody has tared: each sensor's lowest count stands for its unloaded level.</summary>
+/// <summary>The weight on a mat with no tare: each sensor's lowest count stands for its unloaded level.</summary>
 internal sealed class ProximityLoad(int sensorCount, int ledMa)
 {
     private readonly int[] _last = new int[sensorCount];
@@ -18,7 +18,7 @@ internal sealed class ProximityLoad(int sensorCount, int ledMa)
     /// <summary>Their mean count above their floors.</summary>
     public int MeanCounts { get; private set; }
 
-    /// <summary>The sum of every sensor's latest count, less its first. A sensor that drops out makes no step.</summary>
+    /// <summary>The sum of every sensor's latest count, less its first. One that drops out makes no step.</summary>
     public int Total { get; private set; }
 
     public void Push(int[] counts)

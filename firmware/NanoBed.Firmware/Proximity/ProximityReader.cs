@@ -14,7 +14,8 @@ internal abstract class ProximityReader
         var sensor = new Vcnl4020Driver(board.ProximityBus);
         return board.ProximityWiring switch
         {
-            ProximityWiring.EnableChain => new ChainReader(new ChainBurst(board, gpio, ChainReader.ResultBytes), sensor),
+            ProximityWiring.EnableChain =>
+                new ChainReader(new ChainBurst(board, gpio, ChainReader.ResultBytes), sensor),
             ProximityWiring.ShiftRegister => new SwitchedReader(new TokenSwitch(board, gpio, sensor), sensor),
             _ => new SwitchedReader(new Tca9548Switch(board, gpio, sensor), sensor),
         };

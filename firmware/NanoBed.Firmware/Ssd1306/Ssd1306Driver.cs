@@ -3,7 +3,7 @@ using System.Device.I2c;
 
 namespace NanoBed.Firmware.Ssd1306;
 
-/// <summary>An SSD1306 with a 128x64 panel, written in tiles of 16 by 8 pixels. Each call is one short transfer.</summary>
+/// <summary>An SSD1306 with a 128x64 panel, written in tiles of 16 by 8 pixels. A call is one transfer.</summary>
 internal sealed class Ssd1306Driver(int busId, int address)
 {
     public const int TileBytes = 16;
@@ -61,7 +61,7 @@ internal sealed class Ssd1306Driver(int busId, int address)
         return _device.Write(tile).Status;
     }
 
-    /// <summary>Contrast alone dims little, so the pre-charge is shortened too. Some panels go dark at contrast 0.</summary>
+    /// <summary>Contrast alone dims little, so the pre-charge is shortened too. Some panels go dark at 0.</summary>
     public I2cTransferStatus Light(bool isOn, bool isDim)
     {
         var light = _light;

@@ -3,7 +3,7 @@ using NanoBed.Analysis.Signals;
 namespace NanoBed.Analysis.Proximity;
 
 /// <param name="RateBpm">Breaths a minute; NaN if unknown.</param>
-/// <param name="Quality">1 less the furthest that an interval is from their mean, as a share of it; NaN if unknown.</param>
+/// <param name="Quality">1 less the largest relative error of an interval from their mean; NaN if unknown.</param>
 internal readonly record struct ProximityBreathing(double RateBpm, double Quality)
 {
     public static ProximityBreathing Unknown { get; } = new(double.NaN, double.NaN);
@@ -35,7 +35,8 @@ internal static class BreathPeaks
         }
 
         var smooth = Series.Detrend(Series.MovingMean(totals, RateHz / 2));
-        var wave = smooth.Zip(Series.MovingMean(smooth, TrendReachS * RateHz), (value, trend) => value - trend).ToArray();
+        var trend = Series.MovingMean(smooth, TrendReachS * RateHz);
+        var wave = smooth.Select((value, i) => value - trend[i]).ToArray();
         var sizes = Array.ConvertAll(wave, Math.Abs);
         var size = Series.Rms(wave);
         if (size <= LeastSmoothness * Series.Rms(Series.Differences(Series.Differences(totals)))

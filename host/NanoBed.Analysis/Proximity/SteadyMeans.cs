@@ -7,7 +7,8 @@ internal sealed class SteadyMeans(int sensorCount, double fromS, double toS)
 {
     private const double LeastShareOfScans = 0.5;
 
-    private readonly RunningStatistics[] _sensors = [.. Enumerable.Range(0, sensorCount).Select(_ => new RunningStatistics())];
+    private readonly RunningStatistics[] _sensors =
+        [.. Enumerable.Range(0, sensorCount).Select(_ => new RunningStatistics())];
     private double? _startS;
     private double _elapsedS;
     private int _scans;

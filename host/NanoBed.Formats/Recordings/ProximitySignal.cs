@@ -3,8 +3,8 @@ using NanoBed.Protocol;
 namespace NanoBed.Formats.Recordings;
 
 /// <summary>
-/// A recording's proximity counts, at the rate that the device was asked for. Late scans are interpolated. A sensor with
-/// no reading is NaN, and so is every sensor where packets are missing.
+/// A recording's proximity counts, at the rate that the device was asked for. Late scans are interpolated. A sensor
+/// with no reading is NaN, and so is every sensor where packets are missing.
 /// </summary>
 internal sealed class ProximitySignal : BufferedSignal
 {

@@ -15,11 +15,14 @@ internal static class Onlooker
     public static string Read(this VirtualSsd1306 display) =>
         $"{Word(display)}|{Number(display, 0)}|{Blocks(display, 0)}|{Number(display, 64)}|{Blocks(display, 64)}";
 
-    private static string Number(VirtualSsd1306 display, int left) => string.Concat(Enumerable.Range(0, 3).Select(place =>
+    private static string Number(VirtualSsd1306 display, int left) =>
+        string.Concat(Enumerable.Range(0, 3).Select(place => Digit(display, left + (16 * place)))).Trim();
+
+    private static char Digit(VirtualSsd1306 display, int left)
     {
-        var lit = Segments.Select((at, bit) => display.Pixel(left + (16 * place) + at.X, DigitTop + at.Y) ? 1 << bit : 0);
+        var lit = Segments.Select((at, bit) => display.Pixel(left + at.X, DigitTop + at.Y) ? 1 << bit : 0);
         return "?0123456789- "[Array.IndexOf(Digits, lit.Sum()) + 1];
-    })).Trim();
+    }
 
     private static int Blocks(VirtualSsd1306 display, int left) =>
         Enumerable.Range(0, 4).Count(block => display.Pixel(left + 20 + (8 * block), 60));

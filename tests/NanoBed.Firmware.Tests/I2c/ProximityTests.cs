@@ -25,7 +25,7 @@ public class ProximityTests
         var scans = packets.Scans();
 
         Assert.All(scans, scan => Assert.Empty(scan.Missing));
-        Assert.All(scans.Zip(scans.Skip(1)), pair => Assert.InRange(pair.Second.TimeS - pair.First.TimeS, 0.018, 0.022));
+        Assert.All(scans.Skip(1), (scan, before) => Assert.InRange(scan.TimeS - scans[before].TimeS, 0.018, 0.022));
         Assert.All(scans[^1].Counts, (count, sensor) => Assert.InRange(count - rest[sensor] - (120 * sensor), -12, 2));
         Assert.Equal(0u, packets.All(StatusReport.Read)[^1].MissedTicks);
     }

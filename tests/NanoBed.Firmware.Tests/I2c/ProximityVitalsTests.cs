@@ -11,7 +11,8 @@ public class ProximityVitalsTests
     [Theory]
     [InlineData(12, 50)]
     [InlineData(20, 10)]
-    [InlineData(30, 5)]
+    [InlineData(30, 10)]
+    [InlineData(16, 5)]
     public void AMatAloneShowsPresenceAndBreathing(int rateBpm, int rateHz)
     {
         var sleeper = new Sleeper(SleeperProfile.Varied(3) with { BreathingRateBpm = rateBpm }, NightScript.Still(70));

@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace NanoBed.Bench.Proximity;
 
-/// <summary>What the proximity mat's wirings cost and allow, and how well it finds breathing. All is simulated.</summary>
+/// <summary>What a simulated proximity mat's wirings cost, and how well it finds breathing.</summary>
 internal sealed class ProximityBenchmark : IBenchmark
 {
     public Command Build()

@@ -1,6 +1,6 @@
 namespace NanoBed.VirtualBed.I2c;
 
-/// <summary>An SSD1306 with a 128x64 panel, in page addressing. It throws on a command that it does not model.</summary>
+/// <summary>An SSD1306 with a 128x64 panel, in page addressing. It throws on commands that it lacks.</summary>
 internal sealed class VirtualSsd1306 : I2cChip
 {
     public const int Width = 128;
