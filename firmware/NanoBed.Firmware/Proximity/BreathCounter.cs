@@ -18,6 +18,9 @@ internal sealed class BreathCounter
     private const int LeastIntervals = 2;
     private const int LeastQualityPercent = 50;
 
+    // The wave must pass its mean by this part of its usual size, so that noise counts no breath twice.
+    private const int HysteresisDivisor = 4;
+
     // A swing this many times the usual one is a movement.
     private const int MovementRatio = 6;
 
@@ -84,7 +87,7 @@ internal sealed class BreathCounter
         var memory = seen < SizeSamples ? seen : SizeSamples;
         _size += (size - _size) / memory;
         _roughness += (((long)Scale * (bend < 0 ? -bend : bend)) - _roughness) / memory;
-        if (2 * size > _size && (wave > 0) != _isHigh)
+        if (HysteresisDivisor * size > _size && (wave > 0) != _isHigh)
         {
             _isHigh = wave > 0;
             if (_isHigh && seen > SizeSamples)
