@@ -57,15 +57,7 @@ internal sealed class RecordingFrames : IFrameSource
         }
 
         _lastS = timeS;
-        cells[..(Rows * Cols)].Fill(double.NaN);
-        for (var i = 0; i < _decoder.Count; i++)
-        {
-            double value = _decoder.Encoding == CellEncoding.Single
-                ? BitConverter.Int32BitsToSingle(_decoder.Values[i])
-                : _decoder.Values[i];
-            cells[_decoder.Cells[i]] = double.IsFinite(value) ? value : double.NaN;
-        }
-
+        MatCells.Fill(_decoder, cells);
         return true;
     }
 

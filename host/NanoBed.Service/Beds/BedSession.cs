@@ -52,6 +52,7 @@ internal sealed class BedSession : IBed
         var nowUs = UnixTime.ToUs(_clock.Now);
         if (_intake?.BootId != opening.BootId)
         {
+            _intake?.Restarted(UnixTime.FromUs(nowUs - opening.DeviceTimeUs));
             EndBoot();
             var progress = await StoredProgressAsync(opening.BootId);
             _intake = new Intake(progress ?? new BootProgress(opening.BootId, 0, nowUs - opening.DeviceTimeUs), _ledger);

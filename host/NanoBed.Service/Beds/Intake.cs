@@ -67,5 +67,16 @@ internal sealed class Intake(BootProgress stored, Ledger ledger)
         }
     }
 
+    /// <summary>Records that this boot has ended, and that the next began at that time.</summary>
+    public void Restarted(DateTimeOffset at)
+    {
+        Seal();
+        if (_lastTimeUs is long lastUs)
+        {
+            var start = TimeOf(lastUs);
+            ledger.Next.Add(new Gap(BootId, _nextSequence, 0, start, at > start ? at : start, GapCause.Restart), Clock.AnchorUs);
+        }
+    }
+
     private DateTimeOffset TimeOf(long deviceUs) => UnixTime.FromUs(Clock.AnchorUs + deviceUs);
 }

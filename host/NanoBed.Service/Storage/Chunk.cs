@@ -20,6 +20,9 @@ internal enum GapCause
 
     /// <summary>They arrived while the store could not take them.</summary>
     NotStored,
+
+    /// <summary>The device restarted. Nobody can count what it had not yet sent, so the count is 0.</summary>
+    Restart,
 }
 
 /// <summary>Consecutive packets that are not in the store.</summary>

@@ -41,7 +41,7 @@ internal abstract class Database : IAsyncDisposable
     }
 
     /// <exception cref="StoreException">The store cannot be read now.</exception>
-    public async Task<T> ReadAsync<T>(Func<Sql, Task<T>> work)
+    public virtual async Task<T> ReadAsync<T>(Func<Sql, Task<T>> work)
     {
         try
         {

@@ -38,7 +38,9 @@ internal sealed class Journal
     public void Add(Gap gap, long anchorUs)
     {
         var gaps = Extend(gap.BootId, gap.FirstSequence, gap.PacketCount, anchorUs).Gaps;
-        if (gaps is [.., { Cause: GapCause.NotStored } last] && last.FirstSequence + last.PacketCount == gap.FirstSequence)
+        if (gaps is [.., { Cause: GapCause.NotStored } last]
+            && gap.Cause != GapCause.Restart
+            && last.FirstSequence + last.PacketCount == gap.FirstSequence)
         {
             gaps[^1] = last with { PacketCount = last.PacketCount + gap.PacketCount, End = gap.End };
         }
@@ -105,7 +107,9 @@ internal sealed class Journal
     private Advance Extend(uint bootId, long firstSequence, long count, long anchorUs)
     {
         var to = new BootProgress(bootId, firstSequence + count, anchorUs);
-        return _advances[bootId] = _advances.TryGetValue(bootId, out var advance)
+
+        // A boot that was opened again resends what is not yet durable, and that replaces what is here.
+        return _advances[bootId] = _advances.TryGetValue(bootId, out var advance) && advance.To.NextSequence == firstSequence
             ? advance with { To = to }
             : new Advance(firstSequence, to, [], []);
     }

@@ -18,6 +18,8 @@ internal sealed class PacketTable(Database database)
         $"""
         INSERT INTO gaps
         VALUES ({bed}, {gap.BootId}, {gap.FirstSequence}, {gap.PacketCount}, {gap.Start}, {gap.End}, {gap.Cause})
+        ON CONFLICT (bed, boot, first_sequence) DO UPDATE
+        SET packet_count = excluded.packet_count, end_ms = excluded.end_ms, cause = excluded.cause
         """);
 
     /// <summary>

@@ -47,7 +47,7 @@ function lanes({ epochs, events, gaps, summary }, startMs, endMs) {
     chart.addBand(title, marks(events.filter((event) => event.kind === kind), colour(kind === "pause" ? "warn" : "quiet")));
   }
   if (gaps.length > 0) {
-    chart.addBand(`Missing packets: ${gaps.reduce((sum, gap) => sum + gap.packetCount, 0)}`, marks(gaps, colour("heart")));
+    chart.addBand(`Restarts and gaps (${gaps.reduce((sum, gap) => sum + gap.packetCount, 0)} packets)`, marks(gaps, colour("heart")));
   }
   chart.addAxis();
   return chart;

@@ -1,0 +1,71 @@
+using System.Globalization;
+using NanoBed.Analysis.Events;
+using NanoBed.Analysis.Posture;
+using NanoBed.Service.Live;
+using NanoBed.Service.Nights;
+
+namespace NanoBed.Service.Tests.Nights;
+
+public class NightTests
+{
+    [Theory]
+    [InlineData("Europe/Berlin", "2026-03-28", "2026-03-28T11:00Z", 23)]
+    [InlineData("Europe/Berlin", "2026-10-24", "2026-10-24T10:00Z", 25)]
+    [InlineData("America/Los_Angeles", "2026-07-01", "2026-07-01T19:00Z", 24)]
+    [InlineData("Pacific/Auckland", "2026-07-01", "2026-07-01T00:00Z", 24)]
+    public void ANightRunsFromTheUsersNoonToNoon(string zone, string date, string start, int hours)
+    {
+        var span = NightSpan.Parse(date, ServiceSettings.FindZone(zone));
+
+        Assert.Equal((Instant(start), hours), (span.Start, (span.End - span.Start).TotalHours));
+        Assert.Equal(span, NightSpan.Holding(span.Start, span.Zone));
+        Assert.Equal(span, NightSpan.Holding(span.End.AddSeconds(-1), span.Zone));
+    }
+
+    [Fact]
+    public void TheHourThatRepeatsInAutumnCountsAsTimeInBed()
+    {
+        // 23:00 to 07:00 by the clocks of Berlin.
+        var summary = NightMaths.Summarise(default, Epochs("2026-10-24T21:00Z", new string('o', 9 * 120)), []);
+        Assert.Equal((9 * 3600, Instant("2026-10-25T06:00Z")), (summary.InBedS, summary.LastInBed));
+    }
+
+    [Theory]
+    [InlineData("eeooeeooee", 1)]
+    [InlineData("oo??oo", 0)]
+    [InlineData("oe?eoeo", 2)]
+    public void AnExitIsAnEmptyBedBetweenTwoTimesInIt(string presence, int exits) =>
+        Assert.Equal(exits, NightMaths.Exits(Epochs("2026-01-01T00:00Z", presence)).Count);
+
+    [Fact]
+    public void CoverageIsTheShareOfTheTimeInBedThatHasARate()
+    {
+        var epochs = Epochs("2026-01-01T00:00Z", "ooooeeee");
+        epochs[0] = epochs[0] with { HeartBpm = 60 };
+        var summary = NightMaths.Summarise(default, epochs, []);
+
+        Assert.Equal(new RateSummary(60, 60, 60, 0.25), summary.Heart);
+        Assert.Equal(new RateSummary(null, null, null, 0), summary.Breathing);
+    }
+
+    [Fact]
+    public void OnlySeenReliefEndsARegionsRun()
+    {
+        var epochs = Epochs("2026-01-01T00:00Z", "oo?ooeo")
+            .Zip(["11", "10", "", "11", "11", "", "11"], (epoch, loaded) => epoch with { Regions = new(loaded.Length, loaded) });
+        var load = NightMaths.Load([.. epochs]);
+
+        Assert.Equal([150, 120], load.TotalS);
+        Assert.Equal([120, 60], load.LongestS);
+    }
+
+    private static DateTimeOffset Instant(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture);
+
+    private static List<Epoch> Epochs(string start, string presence) =>
+    [
+        .. presence.Select((letter, i) => new Epoch(
+            Instant(start).AddSeconds(30 * i),
+            letter switch { 'o' => Presence.Occupied, 'e' => Presence.Empty, _ => Presence.Unknown },
+            null, null, null, BodyPosture.Unknown, LoadedRegions.None)),
+    ];
+}
