@@ -10,25 +10,28 @@ public sealed class SamePacketsTests
     private static readonly string[] Sources = Directory.GetFiles(DeviceCompiler.Source("Acquisition"), "*.cs");
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void NanoClrSendsTheSameBytesAsDotNet(bool overNetwork)
+    [InlineData(Setup.PiezosOnSerial)]
+    [InlineData(Setup.PiezosOnNetwork)]
+    [InlineData(Setup.ProximityOnSerial)]
+    public void NanoClrSendsTheSameBytesAsDotNet(Setup setup)
     {
-        var call = $"{typeof(Script).FullName}.Run({(overNetwork ? "true" : "false")})";
+        var call = $"{typeof(Script).FullName}.Run({typeof(Setup).FullName}.{setup})";
 
         var run = NanoClr.Evaluate(call, NanoClr.Patience, Sources);
 
         Assert.True(run.Result is not null, run.Log);
-        Assert.Equal(Convert.FromBase64String(Script.Run(overNetwork)), Convert.FromBase64String(run.Result));
+        var expected = Script.Run(setup);
+        Assert.Equal(LinkBytes(expected), LinkBytes(run.Result));
+        Assert.Equal(DisplayCrc(expected), DisplayCrc(run.Result));
     }
 
     /// <summary>Equal bytes would prove little if the script never reached the rates or the commands.</summary>
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void TheScriptGivesRatesFramesAndSettings(bool overNetwork)
+    [InlineData(Setup.PiezosOnSerial)]
+    [InlineData(Setup.PiezosOnNetwork)]
+    public void TheScriptGivesRatesFramesAndSettings(Setup setup)
     {
-        var sent = Packets(Convert.FromBase64String(Script.Run(overNetwork))).ToList();
+        var sent = Packets(LinkBytes(Script.Run(setup))).ToList();
 
         var numbers = sent.Select(packet => packet.Sequence).ToHashSet();
         Assert.Empty(Enumerable.Range(0, numbers.Count).Except(numbers.Select(number => (int)number)));
@@ -49,11 +52,21 @@ public sealed class SamePacketsTests
     }
 
     [Fact]
+    public void TheScriptGivesBreathingFromProximityAndDrawsTheDisplay()
+    {
+        var result = Script.Run(Setup.ProximityOnSerial);
+
+        var vitals = Packets(LinkBytes(result)).Select(VitalsReport.Read).OfType<VitalsReport>();
+        Assert.Equal(ScriptedBed.BreathingRateBpm, vitals.Max(each => each.BreathingRateDeciBpm) / 10.0, tolerance: 1);
+        Assert.NotEqual("0", DisplayCrc(result));
+    }
+
+    [Fact]
     public void CountingInstructionsChangesNoByte()
     {
-        var (sent, instructions) = Meter.Run(meter => (Script.Run(overNetwork: true), meter.Instructions));
+        var (sent, instructions) = Meter.Run(meter => (Script.Run(Setup.PiezosOnNetwork), meter.Instructions));
 
-        Assert.Equal(Script.Run(overNetwork: true), sent);
+        Assert.Equal(Script.Run(Setup.PiezosOnNetwork), sent);
         Assert.True(instructions > 0);
     }
 
@@ -64,6 +77,10 @@ public sealed class SamePacketsTests
 
         Assert.Empty(DeviceChecker.Check(DeviceCompiler.Compile(scratch, Sources)));
     }
+
+    private static string DisplayCrc(string result) => result.Split(' ')[0];
+
+    private static byte[] LinkBytes(string result) => Convert.FromBase64String(result.Split(' ')[1]);
 
     private static IEnumerable<Packet> Packets(byte[] stream)
     {

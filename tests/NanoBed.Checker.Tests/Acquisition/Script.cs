@@ -12,16 +12,18 @@ internal static class Script
     private const int StallAtS = 5;
     private const int StallUs = 35_000;
 
-    /// <summary>Returns every byte that the device sent, in Base64.</summary>
-    public static string Run(bool overNetwork)
+    /// <summary>Returns a CRC of the display's bytes, a space, and the host's bytes in Base64.</summary>
+    public static string Run(Setup setup)
     {
         byte[] key = [0x80, 1, 0x92, 3, 0xA4, 5, 0xB6, 0xF7, 0xC8, 9, 0xDA, 11, 0xEC, 13, 0xFE, 0xFF];
-        HostAddress[] hosts = overNetwork ? [new HostAddress("scripted", 1)] : [];
+        HostAddress[] hosts = setup == Setup.PiezosOnNetwork ? [new HostAddress("scripted", 1)] : [];
         var host = new ScriptedHost(key);
-        var bed = new ScriptedBed(host);
+        var bus = new ScriptedBus();
+        var bed = new ScriptedBed(host, bus);
+        var board = setup == Setup.ProximityOnSerial ? ScriptedBed.ProximityBoard : ScriptedBed.PiezoBoard;
         VirtualHardware.Current = bed;
         var identity = new DeviceIdentity(-0x0123_4567_89AB_CDEF, key, hosts);
-        var monitor = new BedMonitor(bed.Board, new ScriptedPlatform(bed, host, identity));
+        var monitor = new BedMonitor(board, new ScriptedPlatform(bed, host, identity));
 
         host.Challenge();
         for (var second = 1; second <= LengthS; second++)
@@ -33,19 +35,15 @@ internal static class Script
 
             host.Acknowledge();
             bed.NowUs += second == StallAtS ? StallUs : 0;
-            if (second % ReconfigureEveryS == 0)
+            var pattern = second / ReconfigureEveryS;
+            if (second % ReconfigureEveryS == 0 && pattern <= SettingRules.Most(Setting.MatPattern))
             {
-                host.Configure(second, WithPattern(bed.Board.DefaultSettings(), second / ReconfigureEveryS));
+                var settings = board.DefaultSettings();
+                settings[Setting.MatPattern] = pattern;
+                host.Configure(second, settings);
             }
         }
 
-        return host.HeardAsBase64();
-    }
-
-    private static DeviceSettings WithPattern(DeviceSettings settings, int turn)
-    {
-        var least = SettingRules.Least(Setting.MatPattern);
-        settings[Setting.MatPattern] = least + (turn % (SettingRules.Most(Setting.MatPattern) - least + 1));
-        return settings;
+        return bus.DisplayCrc + " " + host.HeardAsBase64();
     }
 }

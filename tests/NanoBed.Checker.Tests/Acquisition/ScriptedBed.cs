@@ -1,3 +1,5 @@
+using System;
+using System.Device.I2c;
 using NanoBed.DeviceApi;
 using NanoBed.Firmware;
 
@@ -7,7 +9,7 @@ namespace NanoBed.Checker.Tests.Acquisition;
 /// Sensors under someone who lies still, moves and leaves, in integers so that it runs on nanoCLR too. Using them
 /// advances the clock.
 /// </summary>
-internal sealed class ScriptedBed(ScriptedHost host) : VirtualHardware
+internal sealed class ScriptedBed(ScriptedHost host, ScriptedBus bus) : VirtualHardware
 {
     public const int HeartRateBpm = 72;
     public const int BreathingRateBpm = 15;
@@ -21,6 +23,9 @@ internal sealed class ScriptedBed(ScriptedHost host) : VirtualHardware
     private const int EmptyMat = 40;
     private const int ToggleUs = 10;
     private const int ReadUs = 100;
+    private const int TransferUs = 500;
+    private const int UnloadedProximity = 30_000;
+    private const int LoadedProximity = 40_000;
     private const int MsPerMinute = 60_000;
     private const int MidScale = 2048;
     private const int PiezosPerRow = 9;
@@ -40,7 +45,9 @@ internal sealed class ScriptedBed(ScriptedHost host) : VirtualHardware
 
     public long NowUs { get; set; } = StartUs;
 
-    public BoardDescription Board { get; } = new()
+    public static BoardDescription ProximityBoard => new() { ProximityCount = ScriptedBus.Sensors, DisplayBus = 1 };
+
+    public static BoardDescription PiezoBoard => new()
     {
         PiezoAddressPins = [0, 1, 2, 3],
         PiezoAdcChannels = [0, 1],
@@ -48,10 +55,13 @@ internal sealed class ScriptedBed(ScriptedHost host) : VirtualHardware
         MatRowPins = [4, 5, 6, 7, 8],
         MatColPins = [9, 10, 11, 12, 13],
         MatAdcChannel = MatChannel,
+        DisplayBus = 1,
         OutboxBytes = 32 * 1024,
     };
 
     public override int SerialBytesToRead => host.Waiting;
+
+    private int ElapsedMs => (int)((NowUs - StartUs) / 1000);
 
     public override void OpenPin(int pin, bool isOutput) => SetPin(pin, false, false);
 
@@ -69,9 +79,18 @@ internal sealed class ScriptedBed(ScriptedHost host) : VirtualHardware
     {
         NowUs += ReadUs;
         _noise = (_noise * 1_103_515_245) + 12_345;
-        var timeMs = (int)((NowUs - StartUs) / 1000);
-        var signal = channel == MatChannel ? Mat(timeMs) : Piezo(channel, timeMs);
+        var signal = channel == MatChannel ? Mat(ElapsedMs) : Piezo(channel, ElapsedMs);
         return signal + (_noise >> 29);
+    }
+
+    public override I2cTransferStatus TransferI2c(
+        I2cConnectionSettings device, SpanByte write, SpanByte read, out int bytesTransferred)
+    {
+        NowUs += TransferUs;
+        var counts = ElapsedMs < LeavesAtMs ? LoadedProximity + Breath(ElapsedMs) : UnloadedProximity;
+        var answered = bus.Transfer(device.DeviceAddress, write, read, counts);
+        bytesTransferred = answered ? write.Length + read.Length : 0;
+        return answered ? I2cTransferStatus.FullTransfer : I2cTransferStatus.SlaveAddressNotAcknowledged;
     }
 
     public override void WriteSerial(byte[] buffer, int offset, int count) => host.Hear(buffer, offset, count);

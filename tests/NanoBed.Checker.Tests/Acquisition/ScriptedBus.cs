@@ -1,0 +1,65 @@
+using System;
+using System.Device.I2c;
+using NanoBed.Protocol;
+using Chip = NanoBed.Firmware.Vcnl4020.Vcnl4020Registers;
+
+namespace NanoBed.Checker.Tests.Acquisition;
+
+/// <summary>A display, and VCNL4020s behind one TCA9548A, the last of them dead. It runs on nanoCLR too.</summary>
+internal sealed class ScriptedBus
+{
+    public const int Sensors = 4;
+
+    private const int SwitchAddress = 0x70;
+    private const int RegistersEach = 16;
+
+    private readonly byte[] _registers = new byte[Sensors * RegistersEach];
+    private int _sensor = -1;
+
+    /// <summary>Covers every byte that was sent to the display.</summary>
+    public uint DisplayCrc { get; private set; }
+
+    /// <summary>False if nothing answers. A sensor that is read gives these counts.</summary>
+    public bool Transfer(int address, SpanByte write, SpanByte read, int counts)
+    {
+        if (address == Chip.Address)
+        {
+            return _sensor is >= 0 and < Sensors - 1 && Sensor(write, read, counts);
+        }
+
+        if (address == SwitchAddress)
+        {
+            _sensor = -1;
+            for (int channels = write[0]; channels != 0; channels >>= 1)
+            {
+                _sensor++;
+            }
+        }
+        else
+        {
+            DisplayCrc = Crc32.Update(DisplayCrc, write.ToArray(), 0, write.Length);
+        }
+
+        return true;
+    }
+
+    private bool Sensor(SpanByte write, SpanByte read, int counts)
+    {
+        var origin = (_sensor * RegistersEach) - Chip.Command;
+        if (write.Length > 1)
+        {
+            _registers[origin + write[0]] = write[1];
+        }
+
+        _registers[origin + Chip.Command] |= Chip.Ready;
+        _registers[origin + Chip.Id] = (Chip.Product << 4) | 1;
+        _registers[origin + Chip.Result] = (byte)(counts >> 8);
+        _registers[origin + Chip.Result + 1] = (byte)counts;
+        for (var i = 0; i < read.Length; i++)
+        {
+            read[i] = _registers[origin + write[0] + i];
+        }
+
+        return true;
+    }
+}

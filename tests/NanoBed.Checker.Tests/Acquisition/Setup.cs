@@ -1,0 +1,9 @@
+namespace NanoBed.Checker.Tests.Acquisition;
+
+/// <summary>A run's sensors and link. Each has a display, and piezos come with the resistive mat.</summary>
+public enum Setup
+{
+    PiezosOnSerial,
+    PiezosOnNetwork,
+    ProximityOnSerial,
+}
