@@ -10,7 +10,8 @@ internal readonly record struct BreathingEstimate(double RateBpm, double Quality
 }
 
 /// <summary>Sun's equations 19 and 20: the mean interval between the smoothed wave's valleys in the last epoch.</summary>
-internal sealed class BreathingRate
+/// <param name="leastQuality">The quality below which the rate is unknown.</param>
+internal sealed class BreathingRate(double leastQuality = 0.7)
 {
     public const double EpochS = 30;
 
@@ -19,7 +20,6 @@ internal sealed class BreathingRate
     private const double StepHz = 0.01;
     private const double LeastEpochShare = 0.8;
     private const double LongestGapS = 3;
-    private const double LeastQuality = 0.7;
 
     // A rhythm's power lies this close to its frequency, in an epoch of this length.
     private const double RhythmHalfWidthHz = 0.045;
@@ -82,7 +82,7 @@ internal sealed class BreathingRate
 
         var (rhythmHz, quality) = FindRhythm(times, wave);
         return new BreathingEstimate(
-            quality >= LeastQuality ? 60 / MeanValleyIntervalS(times, wave, rhythmHz) : double.NaN, quality);
+            quality >= leastQuality ? 60 / MeanValleyIntervalS(times, wave, rhythmHz) : double.NaN, quality);
     }
 
     private static (double Hz, double Quality) FindRhythm(double[] times, double[] wave)

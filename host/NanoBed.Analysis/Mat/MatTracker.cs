@@ -38,7 +38,7 @@ internal sealed class MatTracker(int rows, int cols)
     private const double InterpolationAllowance = 7;
     private const double DoubtOfAGuess = 0.03;
     private const double PriorVariance = 0.08;
-    private const double MovingDoubt = 0.02;
+    private const double MovingDoubt = 0.035;
 
     // For this many frames after a change, the image before it is taken back if it fits again.
     private const int UndoFrames = 4;

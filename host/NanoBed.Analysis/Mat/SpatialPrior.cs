@@ -44,7 +44,7 @@ internal sealed class SpatialPrior(int rows, int cols)
     [MethodImpl(Kernel.Hot)]
     public void Fill(ReadOnlySpan<double> seen, ReadOnlySpan<double> trust, Span<double> image)
     {
-        var diagonal = _precision.Average();
+        var diagonal = TensorPrimitives.Sum<double>(_precision) / _precision.Length;
         for (var i = 0; i < image.Length; i++)
         {
             _scale[i] = 1 / (diagonal + trust[i]);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using NanoBed.Sparse;
+
 namespace NanoBed.Analysis.Posture;
 
 internal enum MatContent
@@ -20,48 +23,82 @@ internal sealed class Occupancy(int rows, int cols)
 {
     // A lying body touches a tenth of a mat or more; a pet, a bag or a creased edge touches less than this.
     private const double LeastContactShare = 0.05;
-
-    // Close cells of pure noise differ as much as any two cells do, which makes this ratio 1.
-    private const double NoiseRatio = 0.62;
-    private const int LeastClosePairs = 12;
     private const double Rounding = 1e-6;
 
-    private static readonly (int Down, int Across)[] Close = [(0, 1), (1, 0), (0, 2), (2, 0), (1, 1), (1, -1)];
+    // Close cells of pure noise differ as much as any two cells do, which makes their ratio 1. It must be high both in
+    // the cells read, which may be a body's roughest, and in the image, where filling in has smoothed the noise.
+    private const double SampledNoiseRatio = 0.6;
+    private const double ImageNoiseRatio = 0.4;
+
+    // Hot cells are capped at this many times the mean.
+    private const double Cap = 4;
+
+    // On a mat with fewer cells than this across, only cells that touch are close.
+    private const int CoarseCells = 20;
+
+    private readonly (int Down, int Across)[] _close = Math.Min(rows, cols) < CoarseCells
+        ? [(0, 1), (1, 0)]
+        : [(0, 1), (1, 0), (0, 2), (2, 0), (1, 1), (1, -1)];
+
+    private readonly double[] _roots = new double[rows * cols];
 
     /// <param name="sampled">A frame, with NaN in each cell that was not read.</param>
-    /// <param name="measures">Of the full image for that frame.</param>
-    public MatContent Judge(ReadOnlySpan<double> sampled, ImageMeasures measures) =>
-        measures.Floor > 0 && measures.Floor >= (1 - Rounding) * measures.Peak ? MatContent.Stuck
-        : IsNoise(sampled) ? MatContent.Noise
-        : measures.ContactCells < LeastContactShare * rows * cols ? MatContent.Little
-        : MatContent.Load;
-
-    private bool IsNoise(ReadOnlySpan<double> sampled)
+    /// <param name="image">The full image for that frame.</param>
+    /// <param name="measures">The image's measures.</param>
+    public MatContent Judge(ReadOnlySpan<double> sampled, ReadOnlySpan<double> image, ImageMeasures measures)
     {
-        var (sum, squares, count, closeSquares, closePairs) = (0.0, 0.0, 0, 0.0, 0);
-        for (var cell = 0; cell < sampled.Length; cell++)
+        if (measures.Floor > 0 && measures.Floor >= (1 - Rounding) * measures.Peak)
         {
-            if (!double.IsFinite(sampled[cell]))
-            {
-                continue;
-            }
+            return MatContent.Stuck;
+        }
 
-            var root = Root(sampled[cell]);
-            (sum, squares, count) = (sum + root, squares + (root * root), count + 1);
-            foreach (var (down, across) in Close)
+        // Too few cells to compare give NaN, which leaves the verdict to the image.
+        if (!(NeighbourRatio(sampled) <= SampledNoiseRatio) && NeighbourRatio(image) > ImageNoiseRatio)
+        {
+            return MatContent.Noise;
+        }
+
+        return measures.ContactCells < LeastContactShare * rows * cols ? MatContent.Little : MatContent.Load;
+    }
+
+    /// <summary>The mean squared difference of root pressure between close cells, over that between any two.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private double NeighbourRatio(ReadOnlySpan<double> cells)
+    {
+        var variance = TakeRoots(cells);
+        var (squares, pairs) = (0.0, 0);
+        foreach (var (down, across) in _close)
+        {
+            for (var row = 0; row < rows - down; row++)
             {
-                var (row, col) = ((cell / cols) + down, (cell % cols) + across);
-                if (row < rows && col >= 0 && col < cols && double.IsFinite(sampled[(row * cols) + col]))
+                for (var col = Math.Max(0, -across); col < Math.Min(cols, cols - across); col++)
                 {
-                    var step = root - Root(sampled[(row * cols) + col]);
-                    (closeSquares, closePairs) = (closeSquares + (step * step), closePairs + 1);
+                    var step = _roots[(row * cols) + col] - _roots[((row + down) * cols) + col + across];
+                    (squares, pairs) = double.IsNaN(step) ? (squares, pairs) : (squares + (step * step), pairs + 1);
                 }
             }
         }
 
-        var variance = (squares - (sum * sum / count)) / count;
-        return closePairs >= LeastClosePairs && closeSquares / closePairs > NoiseRatio * 2 * variance;
+        return squares / pairs / (2 * variance);
     }
 
-    private static double Root(double value) => Math.Sqrt(Math.Max(0, value));
+    /// <summary>Returns the roots' variance.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private double TakeRoots(ReadOnlySpan<double> cells)
+    {
+        var (load, count) = (0.0, 0);
+        foreach (var value in cells)
+        {
+            (load, count) = double.IsNaN(value) ? (load, count) : (load + Math.Max(0, value), count + 1);
+        }
+
+        var (sum, squares) = (0.0, 0.0);
+        for (var cell = 0; cell < cells.Length; cell++)
+        {
+            var root = _roots[cell] = Math.Sqrt(Math.Min(Math.Max(0, cells[cell]), Cap * load / count));
+            (sum, squares) = double.IsNaN(root) ? (sum, squares) : (sum + root, squares + (root * root));
+        }
+
+        return (squares - (sum * sum / count)) / count;
+    }
 }

@@ -40,7 +40,7 @@ internal sealed class PostureClassifier(int rows, int cols, Perceptron? network 
 
         var measures = ImageMeasures.Of(image, rows, cols);
         var load = measures.Total - (measures.Floor * image.Length);
-        var posture = _occupancy.Judge(sampled, measures) switch
+        var posture = _occupancy.Judge(sampled, image, measures) switch
         {
             MatContent.Stuck => new PostureEstimate(BodyPosture.Unknown),
             _ when load < TraceShare * _bodyLoad => new PostureEstimate(BodyPosture.Empty),

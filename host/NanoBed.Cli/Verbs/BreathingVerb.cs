@@ -31,7 +31,7 @@ internal sealed class BreathingVerb : IVerb
                 rate.Add(timeS, wave, waves.Restarted);
                 if (timeS - estimatedS >= RateEveryS || waves.Restarted)
                 {
-                    var content = occupancy.Judge(sampled, ImageMeasures.Of(image, source.Rows, source.Cols));
+                    var content = occupancy.Judge(sampled, image, ImageMeasures.Of(image, source.Rows, source.Cols));
                     (estimate, estimatedS) = (content == MatContent.Load ? rate.Estimate() : BreathingEstimate.Unknown, timeS);
                 }
 

@@ -26,8 +26,9 @@ internal static class FramePanel
         map.ManualRange = new ScottPlot.Range(0, top);
         map.NaNCellColor = Colors.LightGray;
         panel.Add.ColorBar(map);
-        panel.Title(title);
         panel.HideAxesAndGrid();
+        panel.Title(title);
+        panel.Axes.Title.IsVisible = true;
         panel.Axes.Margins(0, 0);
         panel.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(panel.Axes.Bottom, panel.Axes.Left));
     }

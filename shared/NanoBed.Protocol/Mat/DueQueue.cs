@@ -17,7 +17,6 @@ internal sealed class DueQueue
 
     private readonly int _pairsPerFrame;
     private readonly int _meanWait;
-    private readonly int _maxWait;
     private readonly int[] _due;
     private readonly ushort[] _counts;
     private readonly int _ringMask;
@@ -33,10 +32,10 @@ internal sealed class DueQueue
     {
         _pairsPerFrame = pairsPerFrame;
         _meanWait = TicksPerFrame * pairCount / pairsPerFrame;
-        _maxWait = _meanWait * (100 + FloorPercent) / FloorPercent;
+        var longestWait = _meanWait * (100 + FloorPercent) / FloorPercent;
         _due = new int[pairCount];
         _overdue = pairCount;
-        while (_ringMask <= _maxWait)
+        while (_ringMask <= longestWait)
         {
             _ringMask = (2 * _ringMask) + 1;
         }
@@ -93,21 +92,24 @@ internal sealed class DueQueue
     public void Postpone(int pair, int weight, int share)
     {
         var now = _now;
-        var early = _due[pair] - now;
-        var wait = _waitTimesWeight / (weight + _floor);
-        wait = ((wait < _maxWait ? wait : _maxWait) * share) >> WaitShift;
-        if (early > 0)
+        var due = _due[pair];
+        var wait = (_waitTimesWeight / (weight + _floor) * share) >> WaitShift;
+        if (due - now > 0)
         {
-            _counts[(now + early) & _ringMask]--;
+            _counts[due & _ringMask]--;
+            due = now;
         }
         else
         {
             // A pair that was kept waiting comes back that much sooner.
             _overdue--;
-            wait += early;
         }
 
-        var due = now + (wait > 0 ? wait : 1);
+        if ((due += wait) - now <= 0)
+        {
+            due = now + 1;
+        }
+
         _due[pair] = due;
         _counts[due & _ringMask]++;
     }

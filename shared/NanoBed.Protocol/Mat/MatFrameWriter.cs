@@ -15,6 +15,7 @@ internal sealed class MatFrameWriter
     private readonly SamplingPattern _pattern;
     private readonly uint _seed;
     private readonly int _periodUs;
+    private readonly PacketWriter _packet;
     private readonly RandomCells _random = new();
     private readonly PairSchedule? _schedule;
     private int _frame = -1;
@@ -43,7 +44,7 @@ internal sealed class MatFrameWriter
         _seed = seed;
         _periodUs = periodUs;
         _encoding = encoding;
-        Packet = new PacketWriter(MatLayout.MaxPayloadBytes(cellCount, points, encoding));
+        _packet = new PacketWriter(MatLayout.MaxPayloadBytes(cellCount, points, encoding));
         if (pattern == SamplingPattern.Auto && points > 1 && points < cellCount && points * SparsestAuto >= cellCount)
         {
             _pattern = SamplingPattern.Auto;
@@ -52,7 +53,7 @@ internal sealed class MatFrameWriter
         }
     }
 
-    public PacketWriter Packet { get; }
+    public PacketWriter Packet => _packet;
 
     /// <summary>Changes the encoding between frames. It must be no wider than the constructor's.</summary>
     public void UseEncoding(CellEncoding encoding) => _encoding = encoding;
@@ -98,24 +99,24 @@ internal sealed class MatFrameWriter
     public void Put(int value, int load = 0)
     {
         var held = _held;
-        if (_encoding == CellEncoding.Single)
+        if (_encoding != CellEncoding.Counts12)
         {
-            Packet.Put32((uint)value);
+            _packet.Put32((uint)value);
             value = load;
         }
         else if (held >= 0)
         {
-            var packet = Packet;
+            var packet = _packet;
             var buffer = packet.Buffer;
             var at = packet.Position;
             buffer[at] = (byte)held;
-            buffer[at + 1] = (byte)((held >> 8) | (value << 4));
-            buffer[at + 2] = (byte)(value >> 4);
-            packet.Position = at + 3;
+            buffer[++at] = (byte)((held >> 8) | (value << 4));
+            buffer[++at] = (byte)(value >> 4);
+            packet.Position = at + 1;
         }
         else if (_valuesLeft == 1)
         {
-            Packet.Put16(value);
+            _packet.Put16(value);
         }
 
         if (held < 0)

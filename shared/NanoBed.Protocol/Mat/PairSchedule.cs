@@ -7,7 +7,7 @@ namespace NanoBed.Protocol;
 internal sealed class PairSchedule
 {
     // Bounds the work of one call: after this many groups with nothing to read, a pair is read regardless.
-    private const int MaxIdleGroups = 4;
+    private const int MaxIdleGroups = 6;
 
     // A frame is a movement if its pairs changed by this much of their load.
     private const int MovementPercent = 40;
@@ -23,7 +23,9 @@ internal sealed class PairSchedule
     private const int UntriedWeight = 2;
 
     private readonly PacketWriter _packet;
-    private readonly int _cellCount;
+
+    // The last cell of a mat with an odd number of them. Otherwise no pair starts there.
+    private readonly int _oddCell;
     private readonly int _pairCount;
     private readonly int _pairsPerFrame;
     private readonly DueQueue _queue;
@@ -31,6 +33,7 @@ internal sealed class PairSchedule
     private readonly ushort[] _loads;
     private readonly int[] _weights;
     private readonly byte[] _lowestBit = new byte[256];
+    private readonly byte[] _bitCount = new byte[256];
     private long _weightSum;
     private bool _sweeping = true;
     private int _unplanned;
@@ -44,16 +47,17 @@ internal sealed class PairSchedule
     public PairSchedule(int rows, int cols, int pairsPerFrame, uint seed, PacketWriter packet)
     {
         _packet = packet;
-        _cellCount = rows * cols;
-        _pairCount = MatLayout.PairCount(_cellCount);
+        _oddCell = (rows * cols) - 1;
+        _pairCount = MatLayout.PairCount(rows * cols);
         _pairsPerFrame = pairsPerFrame;
         _queue = new DueQueue(_pairCount, pairsPerFrame);
         _sweep = new Sweep(cols, _pairCount, pairsPerFrame, seed);
         _loads = new ushort[_pairCount];
         _weights = new int[_pairCount];
-        for (var mask = 2; mask < _lowestBit.Length; mask += 2)
+        for (var mask = 1; mask < _lowestBit.Length; mask++)
         {
-            _lowestBit[mask] = (byte)(_lowestBit[mask >> 1] + 1);
+            _lowestBit[mask] = (byte)((mask & 1) == 0 ? _lowestBit[mask >> 1] + 1 : 0);
+            _bitCount[mask] = (byte)(_bitCount[mask >> 1] + (mask & 1));
         }
     }
 
@@ -89,19 +93,14 @@ internal sealed class PairSchedule
     public int NextPair()
     {
         var mask = _mask;
-        if (mask == 0)
+        if (mask == 0 && (mask = PlanNextGroups()) == 0)
         {
-            if (_unplanned == 0)
-            {
-                return -1;
-            }
-
-            mask = PlanNextGroups();
+            return -1;
         }
 
         _mask = mask & (mask - 1);
         var cell = 2 * (_pair = _groupStart + _lowestBit[mask]);
-        return cell + 1 < _cellCount ? cell : cell - 1;
+        return cell != _oddCell ? cell : cell - 1;
     }
 
     /// <summary>Takes the sum of the pair that was just read, and sets when it is next due.</summary>
@@ -109,36 +108,45 @@ internal sealed class PairSchedule
     {
         var pair = _pair;
         var change = load - _loads[pair];
+        _loads[pair] = (ushort)load;
+        _load += load;
+        ref var weight = ref _weights[pair];
+        if (_sweeping)
+        {
+            _weightSum += (UntriedWeight * load) - weight;
+            _queue.Postpone(pair, weight = UntriedWeight * load, _sweep.Progress(pair));
+            return;
+        }
+
         if (change < 0)
         {
             change = -change;
         }
 
-        _loads[pair] = (ushort)load;
-        _load += load;
         _change += change;
-        var earlier = _weights[pair];
-        var weight = _sweeping
-            ? UntriedWeight * load
-            : earlier + ((load + (ChangeWeight * change) - earlier) >> SmoothingShift);
-        _weights[pair] = weight;
-        _weightSum += weight - earlier;
-        _queue.Postpone(pair, weight, _sweeping ? _sweep.Progress(pair) : DueQueue.WholeWait);
+        var gain = (load + (ChangeWeight * change) - weight) >> SmoothingShift;
+        _weightSum += gain;
+        _queue.Postpone(pair, weight += gain, DueQueue.WholeWait);
     }
 
-    /// <summary>Writes masks until one names a pair, and returns that one.</summary>
+    /// <summary>Writes masks until one names a pair, and returns that one; 0 if the frame is full.</summary>
     private int PlanNextGroups()
     {
-        for (var idle = 0; ; idle++)
+        var unplanned = _unplanned;
+        var end = _groupStart + MatLayout.PairsPerGroup;
+        var forcedAt = end + (MaxIdleGroups * MatLayout.PairsPerGroup);
+        var pairCount = _pairCount;
+        var mask = 0;
+        while (mask == 0 && unplanned > 0)
         {
-            var start = _groupStart += MatLayout.PairsPerGroup;
-            var end = start + MatLayout.PairsPerGroup < _pairCount ? start + MatLayout.PairsPerGroup : _pairCount;
-            var mask = _sweeping ? _sweep.Mask(start, end) : _queue.Mask(start, end);
-            var unplanned = _unplanned;
-            for (var bits = mask; bits != 0; bits &= bits - 1)
+            var start = _groupStart = end;
+            if ((end += MatLayout.PairsPerGroup) > pairCount)
             {
-                unplanned--;
+                end = pairCount;
             }
+
+            mask = _sweeping ? _sweep.Mask(start, end) : _queue.Mask(start, end);
+            unplanned -= _bitCount[mask];
 
             // The header has promised a count, so drop pairs beyond it, and add some if the mat is running out.
             for (; unplanned < 0; unplanned++)
@@ -146,17 +154,15 @@ internal sealed class PairSchedule
                 mask &= mask - 1;
             }
 
-            for (; unplanned > _pairCount - end || (mask == 0 && idle == MaxIdleGroups); unplanned--)
+            for (; unplanned > pairCount - end || (start == forcedAt && mask == 0); unplanned--)
             {
                 mask |= mask + 1;
             }
 
-            _unplanned = unplanned;
             _packet.Put8(mask);
-            if (mask != 0)
-            {
-                return mask;
-            }
         }
+
+        _unplanned = unplanned;
+        return mask;
     }
 }

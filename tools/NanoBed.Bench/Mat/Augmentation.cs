@@ -14,12 +14,12 @@ internal sealed class Augmentation(Random random)
     public static double[] Mirror(double[] frame, FrameShape shape) =>
         [.. frame.Chunk(shape.Cols).SelectMany(Enumerable.Reverse)];
 
-    /// <summary>Another height and build, lying elsewhere and at a slant. A half turn puts the feet at row 0.</summary>
+    /// <summary>Another build or width of mat, lying elsewhere and at a slant. A half turn puts the feet at row 0.</summary>
     public double[] Move(double[] frame, FrameShape shape, double turn = 0)
     {
         var (rows, cols) = (shape.Rows, shape.Cols);
         var (sin, cos) = Math.SinCos((Math.Tau * turn) + (0.06 * random.Gaussian()));
-        var (height, width) = (random.Between(0.85, 1.15), random.Between(0.8, 1.25));
+        var (height, width) = (random.Between(0.85, 1.15), random.LogBetween(0.75, 1.7));
         var (midRow, midCol) = ((rows * random.Between(0.44, 0.56)) - 0.5, (cols * random.Between(0.38, 0.62)) - 0.5);
         var moved = new double[frame.Length];
         for (var cell = 0; cell < moved.Length; cell++)

@@ -1,7 +1,9 @@
 using System.Numerics.Tensors;
 using NanoBed.Analysis.Mat;
 using NanoBed.Analysis.Posture;
+using NanoBed.Formats;
 using NanoBed.VirtualBed;
+using NanoBed.VirtualBed.Sleepers;
 
 namespace NanoBed.Bench.Mat;
 
@@ -16,6 +18,8 @@ internal sealed class PostureLearning
     // PoPu's one man is the only one on his mat and the only one who lies prone.
     private const int PopuWeight = 2;
     private const double NoBodyShare = 0.1;
+    private const int Modelled = -1;
+    private const int ModelledSleepers = 3;
 
     private readonly Random _random = new(1);
     private readonly Augmentation _vary;
@@ -26,7 +30,7 @@ internal sealed class PostureLearning
     public PostureLearning(IEnumerable<Clip> clips, bool torso)
     {
         _vary = new Augmentation(_random);
-        foreach (var clip in clips)
+        foreach (var clip in clips.Concat(ModelledBodies()))
         {
             var shape = torso ? clip.Torso().Shape : clip.Shape;
             var features = new BodyFeatures(shape.Rows, shape.Cols);
@@ -48,7 +52,7 @@ internal sealed class PostureLearning
 
     public Perceptron Learn(Func<int, bool> usesPerson)
     {
-        var examples = _examples.FindAll(example => usesPerson(example.Person));
+        var examples = _examples.FindAll(example => example.Person == Modelled || usesPerson(example.Person));
         var network = new Perceptron(examples[0].Features.Length, HiddenUnits, PostureClassifier.Classes);
         return new NetworkTrainer(network, rate: 0.003, weightDecay: 0.1)
             .Train(examples.ConvertAll(example => example.Features), ToGradient, Passes, new Random(1));
@@ -59,6 +63,22 @@ internal sealed class PostureLearning
             TensorPrimitives.Subtract(output, LabelSmoothing / output.Length, output);
             output[(int)examples[example].Posture] -= 1 - LabelSmoothing;
         }
+    }
+
+    /// <summary>A few of the virtual bed's sleepers, so that its postures are known too.</summary>
+    private static IEnumerable<Clip> ModelledBodies() =>
+        from seed in Enumerable.Range(1, ModelledSleepers)
+        from posture in Enum.GetValues<LyingPosture>()
+        where posture != LyingPosture.Empty
+        select ModelledBody(seed, posture);
+
+    private static Clip ModelledBody(int seed, LyingPosture posture)
+    {
+        var shape = new FrameShape(64, 32);
+        var frame = new double[shape.Cells];
+        var sleeper = new Sleeper(SleeperProfile.Varied(seed), NightScript.Still(1, posture));
+        sleeper.AddPressureKPa(0, shape.Rows, shape.Cols, frame);
+        return new Clip("modelled", Modelled, Enum.Parse<BodyPosture>(posture.ToString()), shape, [frame]);
     }
 
     private (BodyPosture Posture, double[] Frame) Vary(Clip clip, double[] frame)
