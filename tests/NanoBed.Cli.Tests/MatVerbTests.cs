@@ -60,7 +60,8 @@ public sealed class MatVerbTests : IDisposable
     [Fact]
     public void MorePointsThanCellsIsBadUsageAndWritesNothing()
     {
-        var result = Nanobed.Run("sample", _frames, "--shape", "16x16", "--points", "257", "--out", _folder.File("a.nbr"));
+        var result = Nanobed.Run(
+            "sample", _frames, "--shape", "16x16", "--points", "257", "--out", _folder.File("a.nbr"));
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains("only 256 cells", result.Error);
@@ -77,5 +78,6 @@ public sealed class MatVerbTests : IDisposable
 
     private static double[][] Numbers(string csv) => [.. csv.Split('\n', StringSplitOptions.RemoveEmptyEntries)
         .Select(line => Array.ConvertAll(
-            line.Split(','), cell => cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture)))];
+            line.Split(','),
+            cell => cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture)))];
 }

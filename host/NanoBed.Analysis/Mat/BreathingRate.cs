@@ -1,4 +1,5 @@
 using System.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace NanoBed.Analysis.Mat;
 
@@ -9,7 +10,9 @@ internal readonly record struct BreathingEstimate(double RateBpm, double Quality
     public static BreathingEstimate Unknown { get; } = new(double.NaN, double.NaN);
 }
 
-/// <summary>Sun's equations 19 and 20: the mean interval between the smoothed wave's valleys in the last epoch.</summary>
+/// <summary>
+/// Sun's equations 19 and 20: the mean interval between the smoothed wave's valleys in the last epoch.
+/// </summary>
 /// <param name="leastQuality">The quality below which the rate is unknown.</param>
 internal sealed class BreathingRate(double leastQuality = 0.7)
 {
@@ -20,6 +23,10 @@ internal sealed class BreathingRate(double leastQuality = 0.7)
     private const double StepHz = 0.01;
     private const double LeastEpochShare = 0.8;
     private const double LongestGapS = 3;
+
+    // A stretch this long with less than this share of the epoch's power is a pause.
+    private const double PauseS = 10;
+    private const double PausePowerShare = 0.15;
 
     // A rhythm's power lies this close to its frequency, in an epoch of this length.
     private const double RhythmHalfWidthHz = 0.045;
@@ -81,8 +88,26 @@ internal sealed class BreathingRate(double leastQuality = 0.7)
         }
 
         var (rhythmHz, quality) = FindRhythm(times, wave);
+        quality = HoldsPause(times, wave) ? 0 : quality;
         return new BreathingEstimate(
             quality >= leastQuality ? 60 / MeanValleyIntervalS(times, wave, rhythmHz) : double.NaN, quality);
+    }
+
+    /// <summary>Valleys would be timed straight through a pause, as if breathing had gone on.</summary>
+    private static bool HoldsPause(double[] times, double[] wave)
+    {
+        var length = (int)(PauseS / times[^1] * times.Length);
+        var least = PausePowerShare * wave.Variance();
+        var step = Math.Max(1, length / (int)PauseS);
+        for (var end = wave.Length; end >= length; end -= step)
+        {
+            if (wave[(end - length)..end].Variance() < least)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static (double Hz, double Quality) FindRhythm(double[] times, double[] wave)
@@ -136,7 +161,8 @@ internal sealed class BreathingRate(double leastQuality = 0.7)
     private static double MeanValleyIntervalS(double[] times, double[] wave, double hz)
     {
         var stepS = 1 / (hz * StepsPerBreath);
-        var carried = times.Select((timeS, i) => Complex.FromPolarCoordinates(wave[i], -Math.Tau * hz * timeS)).ToArray();
+        var carried =
+            times.Select((timeS, i) => Complex.FromPolarCoordinates(wave[i], -Math.Tau * hz * timeS)).ToArray();
         var (firstS, lastS, valleys, before) = (0.0, 0.0, 0, double.NaN);
         for (var timeS = 0.0; timeS <= times[^1]; timeS += stepS)
         {

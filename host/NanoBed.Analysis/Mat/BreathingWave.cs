@@ -46,7 +46,9 @@ internal sealed class BreathingWave(int rows, int cols)
     /// <summary>Whether the last frame broke the wave, as a turn does. Breaths cannot be timed across it.</summary>
     public bool Restarted { get; private set; }
 
-    /// <summary>Sun's wave itself: the last frame's total load, less only a trend of minutes. Creep shows in it.</summary>
+    /// <summary>
+    /// Sun's wave itself: the last frame's total load, less only a trend of minutes. Creep shows in it.
+    /// </summary>
     public double Total { get; private set; } = double.NaN;
 
     /// <summary>
@@ -65,8 +67,8 @@ internal sealed class BreathingWave(int rows, int cols)
         }
 
         var (stepS, level) = (timeS - _lastS, _read.SumOfLoads() / _read.Count);
-        Restarted = !(stepS >= 0) || level == 0 || level > RestartLevelJump * _level || _level > RestartLevelJump * level
-            || HasMoved();
+        var jumped = level > RestartLevelJump * _level || _level > RestartLevelJump * level;
+        Restarted = !(stepS >= 0) || level == 0 || jumped || HasMoved();
         (_lastS, _level) = (timeS, level);
         if (Restarted)
         {

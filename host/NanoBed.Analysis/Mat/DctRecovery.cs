@@ -2,7 +2,9 @@ using NanoBed.Sparse;
 
 namespace NanoBed.Analysis.Mat;
 
-/// <summary>Sun's method: the image with few 2D-DCT coefficients that passes through the cells that were read.</summary>
+/// <summary>
+/// Sun's method: the image with few 2D-DCT coefficients that passes through the cells that were read.
+/// </summary>
 internal sealed class DctRecovery(int rows, int cols, RecoveryOptions options) : IFrameRecovery
 {
     private const int CellsPerAtom = 6;

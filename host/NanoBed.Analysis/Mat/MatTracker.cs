@@ -159,7 +159,9 @@ internal sealed class MatTracker(int rows, int cols)
         return true;
     }
 
-    /// <summary>Scales held values as their re-read neighbours changed: by breathing, creep or a shift of weight.</summary>
+    /// <summary>
+    /// Scales held values as their re-read neighbours changed: by breathing, creep or a shift of weight.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     private void Follow(double level)
     {

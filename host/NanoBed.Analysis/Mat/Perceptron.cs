@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace NanoBed.Analysis.Mat;
 
-/// <summary>A neural network with one hidden layer of rectified units. Threads may share one that is not learning.</summary>
+/// <summary>
+/// A neural network with one hidden layer of rectified units. Threads may share one that is not learning.
+/// </summary>
 internal sealed class Perceptron(int inputs, int hidden, int outputs)
 {
     private const ushort Version = 1;

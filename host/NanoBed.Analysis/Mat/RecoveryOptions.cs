@@ -12,7 +12,7 @@ internal enum RecoveryMethod
 
 /// <summary>How to recover an image from one frame alone.</summary>
 /// <param name="Method">The method.</param>
-/// <param name="Raw">The solver's own answer: no weighting, no clipping at zero, no restoring of measured cells.</param>
+/// <param name="Raw">The solver's own answer: no weighting, clipping at zero or restoring of cells.</param>
 /// <param name="Atoms">The greedy solvers' sparsity; by default, one atom for every six cells that were read.</param>
 internal sealed record RecoveryOptions(RecoveryMethod Method, bool Raw = false, int? Atoms = null)
 {

@@ -19,7 +19,9 @@ internal sealed class SampledCells(int rows, int cols)
     /// <summary>The values, with noise below zero taken as no load.</summary>
     public ReadOnlySpan<double> Loads => _loads.AsSpan(0, Count);
 
-    /// <summary>Takes the cells of a frame that hold a number within a single's range, so that sums stay finite.</summary>
+    /// <summary>
+    /// Takes the cells of a frame that hold a number within a single's range, so that sums stay finite.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     public void Load(ReadOnlySpan<double> frame)
     {

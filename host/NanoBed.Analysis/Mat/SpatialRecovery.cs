@@ -35,7 +35,9 @@ internal sealed class SpatialRecovery(int rows, int cols, Perceptron? refiner) :
     /// <summary>The root mean square of the last frame's loads, which is the network's unit.</summary>
     public double Level { get; private set; }
 
-    /// <summary>The regression's answer for the last frame, as the root of each load over <see cref="Level"/>.</summary>
+    /// <summary>
+    /// The regression's answer for the last frame, as the root of each load over <see cref="Level"/>.
+    /// </summary>
     public ReadOnlySpan<double> Roots => _roots;
 
     [MethodImpl(Kernel.Hot)]

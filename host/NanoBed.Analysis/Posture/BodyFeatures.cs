@@ -107,7 +107,9 @@ internal sealed class BodyFeatures(int rows, int cols)
         MatrixProduct.Add(1, halfway, _across, _grid.AsSpan(0, _gridRows * GridCols), _gridRows, cols, GridCols);
     }
 
-    /// <summary>Shares a grid cell's load and edge among the four nearest blocks and the two nearest directions.</summary>
+    /// <summary>
+    /// Shares a grid cell's load and edge among the four nearest blocks and the two nearest directions.
+    /// </summary>
     [MethodImpl(Kernel.Hot)]
     private void Vote(int row, int col, Span<float> features)
     {

@@ -46,7 +46,9 @@ internal sealed class LoadTimer
 
     public double LongestS => _loadedS.Max();
 
-    /// <summary>Time without frames counts as loaded if the load is still there afterwards: no relief was seen.</summary>
+    /// <summary>
+    /// Time without frames counts as loaded if the load is still there afterwards: no relief was seen.
+    /// </summary>
     /// <param name="timeS">The frame's time. If it steps back, the timers carry on from where they stood.</param>
     /// <param name="image">A full image.</param>
     /// <param name="occupied">False for an empty bed, whose image is noise.</param>

@@ -9,7 +9,9 @@ namespace NanoBed.Analysis.Posture;
 /// <param name="network">Null for the built-in one that suits the mat's shape.</param>
 internal sealed class PostureClassifier(int rows, int cols, Perceptron? network = null)
 {
-    /// <summary>The network has an output for each posture up to prone; unknown stands for what is no lying body.</summary>
+    /// <summary>
+    /// The network has an output for each posture up to prone; unknown stands for what is no lying body.
+    /// </summary>
     public const int Classes = (int)BodyPosture.Prone + 1;
 
     private const double LeastConfidence = 0.6;

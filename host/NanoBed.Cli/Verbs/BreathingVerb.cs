@@ -20,22 +20,25 @@ internal sealed class BreathingVerb : IVerb
         command.SetAction(parse =>
         {
             using var source = input.OpenFrames(parse);
+            var frames = MatFrame.Track(source);
             using var table = output.OpenTable(parse, "time_s", "wave", "swing", "rr_bpm", "rr_quality");
             var (waves, rate) = (new BreathingWave(source.Rows, source.Cols), new BreathingRate());
             var occupancy = new Occupancy(source.Rows, source.Cols);
             var (estimate, estimatedS) = (BreathingEstimate.Unknown, double.NegativeInfinity);
             List<(double TimeS, double Wave, double RateBpm)> drawn = [];
-            foreach (var (sampled, image, timeS) in ReconstructVerb.Track(source))
+            foreach (var (sampled, image, timeS) in frames)
             {
                 var wave = waves.Update(timeS, sampled);
                 rate.Add(timeS, wave, waves.Restarted);
                 if (timeS - estimatedS >= RateEveryS || waves.Restarted)
                 {
                     var content = occupancy.Judge(sampled, image, ImageMeasures.Of(image, source.Rows, source.Cols));
-                    (estimate, estimatedS) = (content == MatContent.Load ? rate.Estimate() : BreathingEstimate.Unknown, timeS);
+                    estimate = content == MatContent.Load ? rate.Estimate() : BreathingEstimate.Unknown;
+                    estimatedS = timeS;
                 }
 
-                table.Row(Math.Round(timeS, 6), (float)waves.Total, (float)wave, Math.Round(estimate.RateBpm, 1), Math.Round(estimate.Quality, 2));
+                var (rateBpm, quality) = (Math.Round(estimate.RateBpm, 1), Math.Round(estimate.Quality, 2));
+                table.Row(Math.Round(timeS, 6), (float)waves.Total, (float)wave, rateBpm, quality);
                 if (plot.IsWanted(parse))
                 {
                     drawn.Add((timeS, wave, estimate.RateBpm));

@@ -16,21 +16,23 @@ internal sealed class PostureVerb : IVerb
         {
             Description = "Add a column for each region of about 8x8 cells: how long it has been loaded.",
         };
-        var command = new Command("posture", "How the sleeper lies, a row for each frame. The head is at row 0.") { regions }
+        var command = new Command("posture", "How the sleeper lies, a row for each frame. The head is at row 0.")
             .WithExample("nanobed posture frames.csv --shape 64x32 --plot posture.png");
+        command.Add(regions);
         var input = InputFlags.ForFrames(command);
         var output = new OutputFlag(command);
         var plot = new PlotFlag(command);
         command.SetAction(parse =>
         {
             using var source = input.OpenFrames(parse);
+            var frames = MatFrame.Track(source);
             var (rows, cols) = (source.Rows, source.Cols);
             var (classifier, timer) = (new PostureClassifier(rows, cols), new LoadTimer(rows, cols));
             var regionNames = Enumerable.Range(0, parse.GetValue(regions) ? timer.LoadedS.Count : 0)
                 .Select(region => $"loaded_r{region / timer.RegionCols}c{region % timer.RegionCols}_s").ToArray();
             using var table = output.OpenTable(parse, [.. Columns, .. regionNames]);
             var (postures, lastImage) = (new List<double>(), new double[rows * cols]);
-            foreach (var (sampled, image, timeS) in ReconstructVerb.Track(source))
+            foreach (var (sampled, image, timeS) in frames)
             {
                 var (posture, confidence) = classifier.Classify(sampled, image);
                 var measures = new object?[Columns.Length - 4 + regionNames.Length];
@@ -49,7 +51,8 @@ internal sealed class PostureVerb : IVerb
             {
                 DrawPostures(panels[0], postures);
                 FramePanel.Draw(panels[1], "Last frame", lastImage, cols, FramePanel.ScaleTop(lastImage));
-                FramePanel.Draw(panels[2], "Seconds loaded", timer.LoadedS, timer.RegionCols, Math.Max(1, timer.LongestS));
+                FramePanel.Draw(
+                    panels[2], "Seconds loaded", timer.LoadedS, timer.RegionCols, Math.Max(1, timer.LongestS));
             });
             table.Commit();
         });
@@ -75,7 +78,8 @@ internal sealed class PostureVerb : IVerb
         var all = Enum.GetValues<BodyPosture>();
         panel.Add.Signal(postures.ToArray()).LineWidth = 2;
         panel.Axes.Left.SetTicks(
-            [.. all.Select(posture => (double)posture)], [.. all.Select(posture => posture.ToString().ToLowerInvariant())]);
+            [.. all.Select(posture => (double)posture)],
+            [.. all.Select(posture => posture.ToString().ToLowerInvariant())]);
         panel.Axes.SetLimits(0, Math.Max(1, postures.Count - 1), -0.5, all.Length - 0.5);
         panel.Title("Posture");
         panel.XLabel("Frame");

@@ -12,8 +12,7 @@ internal sealed class ReconstructVerb : IVerb
     private const int FramesPerThread = 32;
     private const int MaxThreads = 256;
 
-    // Every method keeps tables that grow with the square of a side, and the interior point with that of the cells read.
-    private const int MaxSideCells = 4096;
+    // The interior point keeps a matrix that grows with the square of the cells read.
     private const int MaxInteriorPointCells = 8192;
 
     private readonly Option<string> _method = new Option<string>("--method")
@@ -63,7 +62,7 @@ internal sealed class ReconstructVerb : IVerb
             using var file = output.Open(parse);
             var writer = new FrameWriter(file.Stream);
             var frames = options.Method == RecoveryMethod.Auto && !parse.GetValue(_independent)
-                ? Track(source)
+                ? MatFrame.Track(source)
                 : RecoverEach(source, options, parse.GetValue(_threads) ?? Environment.ProcessorCount);
             var (sampled, image) = (new double[source.Rows * source.Cols], new double[source.Rows * source.Cols]);
             foreach (var frame in frames)
@@ -83,33 +82,12 @@ internal sealed class ReconstructVerb : IVerb
             plot.Save(parse, 1, 2, panels =>
             {
                 var top = FramePanel.ScaleTop(image);
-                FramePanel.Draw(panels[0], $"Last frame: {sampled.Count(double.IsFinite)} cells", sampled, source.Cols, top);
+                FramePanel.Draw(panels[0], "Cells read in the last frame", sampled, source.Cols, top);
                 FramePanel.Draw(panels[1], $"Reconstructed ({parse.GetValue(_method)})", image, source.Cols, top);
             });
             file.Commit();
         });
         return command;
-    }
-
-    /// <summary>Follows a source with the tracker. A frame is valid until the next.</summary>
-    public static IEnumerable<MatFrame> Track(IFrameSource source)
-    {
-        RequireSize(source);
-        var tracker = new MatTracker(source.Rows, source.Cols);
-        var (sampled, image) = (new double[source.Rows * source.Cols], new double[source.Rows * source.Cols]);
-        while (source.Read(sampled, out var timeS))
-        {
-            tracker.Update(sampled, image);
-            yield return new MatFrame(sampled, image, timeS);
-        }
-    }
-
-    private static void RequireSize(IFrameSource source)
-    {
-        if (Math.Max(source.Rows, source.Cols) > MaxSideCells)
-        {
-            throw new InputException($"A frame may have at most {MaxSideCells} rows and columns. Check --shape.");
-        }
     }
 
     private static string Describe(StopReason reason) => reason switch
@@ -141,7 +119,7 @@ internal sealed class ReconstructVerb : IVerb
 
     private IEnumerable<MatFrame> RecoverEach(IFrameSource source, RecoveryOptions options, int threads)
     {
-        RequireSize(source);
+        MatFrame.RequireSize(source);
         var pool = new WorkerPool<IFrameRecovery>(threads, () => options.Create(source.Rows, source.Cols));
         var cells = source.Rows * source.Cols;
         var batch = new MatFrame[threads * FramesPerThread];
@@ -190,6 +168,3 @@ internal sealed class ReconstructVerb : IVerb
         }
     }
 }
-
-/// <summary>The cells that were read, with NaN for the others, and the full image.</summary>
-internal sealed record MatFrame(double[] Sampled, double[] Image, double TimeS = 0);

@@ -79,7 +79,8 @@ internal sealed class SampleVerb : IVerb
 
         if (Math.Max(rows, cols) > MatLayout.MaxSide)
         {
-            throw new InputException($"A recording holds at most {MatLayout.MaxSide} rows and columns, not {rows}x{cols}.");
+            throw new InputException(
+                $"A recording holds at most {MatLayout.MaxSide} rows and columns, not {rows}x{cols}.");
         }
 
         if (MatLayout.MaxPayloadBytes(rows * cols, points, CellEncoding.Single) > PacketLayout.MaxPayloadBytes)

@@ -16,7 +16,8 @@ public class MatBreathingTests
     public void AThirdOfAPercentOfTheLoadIsFollowedAndTimed(double bpm, double rateHz, int pattern)
     {
         var body = Mats.Body(LyingPosture.Supine);
-        double[] chest = [.. Enumerable.Range(0, (int)(45 * rateHz)).Select(i => Math.Sin(Math.Tau * bpm / 60 * i / rateHz))];
+        double[] chest =
+            [.. Enumerable.Range(0, (int)(45 * rateHz)).Select(i => Math.Sin(Math.Tau * bpm / 60 * i / rateHz))];
         var frames = Array.ConvertAll(chest, rise => Array.ConvertAll(body, kPa => kPa * (1 + (0.003 * rise))));
         var (wave, rate) = (new BreathingWave(Mats.Side, Mats.Side), new BreathingRate());
         List<double> totals = [];
@@ -36,7 +37,8 @@ public class MatBreathingTests
     public void ALoadThatDoesNotBreatheHasNoRate(double rateHz)
     {
         var (body, random) = (Mats.Body(LyingPosture.Supine), new Random(1));
-        double[][] frames = [.. body.Times(600).Select(frame => Array.ConvertAll(frame, kPa => kPa + (0.01 * random.Gaussian())))];
+        double[][] frames =
+            [.. body.Times(600).Select(frame => Array.ConvertAll(frame, kPa => kPa + (0.01 * random.Gaussian())))];
         var (wave, rate) = (new BreathingWave(Mats.Side, Mats.Side), new BreathingRate());
         foreach (var (i, sampled) in Mats.Sample(frames).Index())
         {
@@ -70,7 +72,8 @@ public class MatBreathingTests
     public void ATurnRestartsTheWave()
     {
         var wave = new BreathingWave(Mats.Side, Mats.Side);
-        var sampled = Mats.Sample([.. Mats.Body(LyingPosture.Supine).Times(10), Mats.Body(LyingPosture.Left, across: 0.7)]);
+        var sampled =
+            Mats.Sample([.. Mats.Body(LyingPosture.Supine).Times(10), Mats.Body(LyingPosture.Left, across: 0.7)]);
         foreach (var (i, frame) in sampled.Index())
         {
             wave.Update(i, frame);

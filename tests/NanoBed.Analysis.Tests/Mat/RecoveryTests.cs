@@ -45,7 +45,8 @@ public class RecoveryTests
         new Dct2D(Mats.Side, Mats.Side).Inverse(truth, truth);
         var sampled = Mats.Sample([truth], SamplingPattern.Random)[0];
 
-        Assert.InRange(Mats.Error(Recover(new(Enum.Parse<RecoveryMethod>(method), Raw: true), sampled), truth), 0, 1e-3);
+        Assert.InRange(
+            Mats.Error(Recover(new(Enum.Parse<RecoveryMethod>(method), Raw: true), sampled), truth), 0, 1e-3);
     }
 
     [Fact]
@@ -53,7 +54,8 @@ public class RecoveryTests
     {
         double[] plane = [.. Enumerable.Range(0, Mats.Cells).Select(cell => (3.0 * (cell / 32)) + (cell % 32))];
         var image = Recover(new(RecoveryMethod.Linear), Mats.Sample([plane], SamplingPattern.Random)[0]);
-        var inner = Enumerable.Range(0, Mats.Cells).Where(cell => cell / 32 is > 3 and < 28 && cell % 32 is > 3 and < 28);
+        var inner = Enumerable.Range(0, Mats.Cells)
+            .Where(cell => cell / 32 is > 3 and < 28 && cell % 32 is > 3 and < 28);
 
         Assert.All(inner, cell => Assert.Equal(plane[cell], image[cell], 1e-9));
     }

@@ -32,10 +32,11 @@ public class PostureTests
     [InlineData(32)]
     public void AModelledNightIsFollowed(int rows)
     {
-        LyingPosture[] stays = [LyingPosture.Empty, LyingPosture.Left, LyingPosture.Supine, LyingPosture.Right, LyingPosture.Prone, LyingPosture.Empty];
+        LyingPosture[] stays = [.. Enum.GetValues<LyingPosture>(), LyingPosture.Empty];
         var random = new Random(1);
         var postures = Classify([.. stays.SelectMany(stay => Mats.Body(stay, rows).Times(8))
-            .Select(frame => Array.ConvertAll(frame, kPa => Math.Round(25 + (300 * kPa) + (6 * random.NextDouble()))))]);
+            .Select(frame =>
+                Array.ConvertAll(frame, kPa => Math.Round(25 + (300 * kPa) + (6 * random.NextDouble()))))]);
 
         Assert.Equal(stays.Select(stay => $"{stay}"), postures.Chunk(8).Select(stay => $"{stay[^1]}"));
     }
@@ -43,7 +44,8 @@ public class PostureTests
     [Fact]
     public void WhatIsNoBodyHasNoPosture()
     {
-        double[] cat = [.. Enumerable.Range(0, Cells).Select(cell => cell / 32 is > 40 and < 48 && cell % 32 < 7 ? 9.0 : 0)];
+        double[] cat =
+            [.. Enumerable.Range(0, Cells).Select(cell => cell / 32 is > 40 and < 48 && cell % 32 < 7 ? 9.0 : 0)];
 
         Assert.Equal(BodyPosture.Empty, Settled(new double[Cells]));
         Assert.Equal(BodyPosture.Empty, Settled(Mats.Noise(new Random(1), -1, 1, Cells)));
@@ -90,7 +92,8 @@ public class PostureTests
     {
         var measures = ImageMeasures.Of([0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 3], rows: 3, cols: 4);
 
-        Assert.Equal((1.75, 2.5, 2, 3.0), (measures.CentreRow, measures.CentreCol, measures.ContactCells, measures.Peak));
+        Assert.Equal(
+            (1.75, 2.5, 2, 3.0), (measures.CentreRow, measures.CentreCol, measures.ContactCells, measures.Peak));
         Assert.Equal(double.NaN, ImageMeasures.Of(new double[12], 3, 4).CentreRow);
     }
 
@@ -124,6 +127,7 @@ public class PostureTests
     {
         var classifier = new PostureClassifier(frames[0].Length / cols, cols);
         var sampled = Mats.Sample(frames, cols: cols);
-        return [.. sampled.Zip(Mats.Track(sampled, cols), (frame, tracked) => classifier.Classify(frame, tracked.Image).Posture)];
+        return [.. sampled.Zip(
+            Mats.Track(sampled, cols), (frame, tracked) => classifier.Classify(frame, tracked.Image).Posture)];
     }
 }

@@ -70,7 +70,8 @@ public class MatPacketTests
             .ToDictionary();
 
         Assert.Equal(1024, readings.Count);
-        Assert.All(readings, cell => Assert.InRange(cell.Value, Body(cell.Key) > 0 ? 60 : 4, Body(cell.Key) > 0 ? 100 : 15));
+        Assert.All(readings, cell =>
+            Assert.InRange(cell.Value, Body(cell.Key) > 0 ? 60 : 4, Body(cell.Key) > 0 ? 100 : 15));
     }
 
     [Fact]

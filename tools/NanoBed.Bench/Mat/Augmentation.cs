@@ -14,7 +14,9 @@ internal sealed class Augmentation(Random random)
     public static double[] Mirror(double[] frame, FrameShape shape) =>
         [.. frame.Chunk(shape.Cols).SelectMany(Enumerable.Reverse)];
 
-    /// <summary>Another build or width of mat, lying elsewhere and at a slant. A half turn puts the feet at row 0.</summary>
+    /// <summary>
+    /// Another build or width of mat, lying elsewhere and at a slant. A half turn puts the feet at row 0.
+    /// </summary>
     public double[] Move(double[] frame, FrameShape shape, double turn = 0)
     {
         var (rows, cols) = (shape.Rows, shape.Cols);

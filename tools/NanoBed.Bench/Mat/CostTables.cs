@@ -25,13 +25,19 @@ internal static class CostTables
             {
                 var (bytes, instructions, worst, heap) = DeviceCost(frames, Points, (int)pattern);
                 return (string[])
-                    [$"{pattern}", $"{bytes:F0}", $"{100 * bytes / fullBytes:F1}%", $"{instructions:N0}", $"{worst:N0}", $"{heap:N0}"];
+                    [
+                        $"{pattern}", $"{bytes:F0}", $"{100 * bytes / fullBytes:F1}%", $"{instructions:N0}",
+                        $"{worst:N0}", $"{heap:N0}",
+                    ];
             }));
 
-        double[][] still = [.. Scoring.Sample(clip.Frames, clip.Shape, Points, SamplingPattern.Auto).Select(each => each.ToArray())];
-        double[][] moving = [.. Scoring.Sample(data.Torsos.Select(each => each.Frames[^1]), clip.Shape, Points, SamplingPattern.Auto)
+        double[][] still =
+            [.. Scoring.Sample(clip.Frames, clip.Shape, Points, SamplingPattern.Auto).Select(each => each.ToArray())];
+        double[][] moving =
+            [.. Scoring.Sample(data.Torsos.Select(each => each.Frames[^1]), clip.Shape, Points, SamplingPattern.Auto)
             .Select(each => each.ToArray())];
-        var (tracker, wave, image) = (new MatTracker(Side, Side), new BreathingWave(Side, Side), new double[Side * Side]);
+        var (tracker, wave, image) =
+            (new MatTracker(Side, Side), new BreathingWave(Side, Side), new double[Side * Side]);
         var (classifier, alone, timeS) = (new PostureClassifier(Side, Side), new SpatialRecovery(Side, Side), 0);
         MarkdownTable.Print(
             "The host, for each frame",
@@ -56,7 +62,8 @@ internal static class CostTables
         return $"{timesMs[Repeats / 2]:F3}";
     }
 
-    private static (double Bytes, long Instructions, long Worst, long Heap) DeviceCost(double[][] frames, int points, int pattern) =>
+    private static (double Bytes, long Instructions, long Worst, long Heap) DeviceCost(
+        double[][] frames, int points, int pattern) =>
         Meter.Run(meter =>
         {
             var writer = new MatFrameWriter(Side, Side, points, (SamplingPattern)pattern, seed: 1, periodUs: 1);
@@ -80,6 +87,10 @@ internal static class CostTables
 
             return (bytes / frames.Length, total / frames.Length, worst, meter.HeapBytes(writer));
 
-            void EndCall() => (worst, last) = meter.Instructions is var now ? (Math.Max(worst, now - last), now) : default;
+            void EndCall()
+            {
+                var now = meter.Instructions;
+                (worst, last) = (Math.Max(worst, now - last), now);
+            }
         });
 }

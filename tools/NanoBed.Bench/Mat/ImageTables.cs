@@ -57,7 +57,8 @@ internal static class ImageTables
         var frames = data.Moving.Frames;
         var errors = Scoring.TrackedErrors(data.Moving, Scoring.Points(data.Moving.Shape));
         var changing = Enumerable.Range(1, frames.Length - 1).Where(i =>
-            Scoring.Norm(frames[i]) > OccupiedNorm && Scoring.ErrorPercent(frames[i - 1], frames[i]) > ChangePercent).ToArray();
+            Scoring.Norm(frames[i]) > OccupiedNorm && Scoring.ErrorPercent(frames[i - 1], frames[i]) > ChangePercent)
+                .ToArray();
         var joined = data.Torsos.Where(clip => !clip.IsForTuning).GroupBy(clip => clip.Person)
             .Select(person => person.First() with
             {
@@ -68,9 +69,18 @@ internal static class ImageTables
             "Movement: error in %, from 29.3% of the cells",
             ["Frames", "Target", "Error"],
             [
-                [$"PoPu `moving`: the {changing.Length} occupied ones that change by over 15%", "31", $"{changing.Average(i => errors[i]):F1}"],
-                [$"PmatData postures of the people left out, joined every {JoinedFrames} frames", "", $"{joined.Average(each => each.Average()):F1}"],
-                ["The first six after each join", "", string.Join(", ", Enumerable.Range(0, 6).Select(i => $"{joined.Average(each => each[i]):F1}"))],
+                [
+                    $"PoPu `moving`: the {changing.Length} occupied ones that change by over 15%", "31",
+                    $"{changing.Average(i => errors[i]):F1}",
+                ],
+                [
+                    $"PmatData postures of the people left out, joined every {JoinedFrames} frames", "",
+                    $"{joined.Average(each => each.Average()):F1}",
+                ],
+                [
+                    "The first six after each join", "",
+                    string.Join(", ", Enumerable.Range(0, 6).Select(i => $"{joined.Average(each => each[i]):F1}")),
+                ],
             ]);
     }
 
@@ -83,15 +93,19 @@ internal static class ImageTables
             ("`stomp`", new(RecoveryMethod.Stomp)), ("`omp`", new(RecoveryMethod.Omp)),
         ];
         Clip[][] sets =
-            [data.Torsos, Array.FindAll(data.Torsos, clip => !clip.IsForTuning), [.. data.LyingPoses.Select(pose => pose.Torso())]];
+            [
+                data.Torsos, Array.FindAll(data.Torsos, clip => !clip.IsForTuning),
+                [.. data.LyingPoses.Select(pose => pose.Torso())],
+            ];
         MarkdownTable.Print(
-            "Unrelated frames: error in %, from 29.3% of the cells at random (targets: 42 on PmatData, linear's on PoPu)",
+            "Unrelated frames: error in %, from 29.3% of the cells at random",
             ["Method", "PmatData torsos", "The four people left out", "PoPu torsos"],
             methods.Select(method => (string[])[method.Name, .. sets.Select(clips =>
             {
                 var (shape, frames) = (clips[0].Shape, clips.SelectMany(clip => clip.Spread(2)).ToArray());
                 var sampled = Scoring.Sample(frames, shape, Scoring.Points(shape), SamplingPattern.Random);
-                return $"{Scoring.Recover(sampled, shape, method.Options).Zip(frames, Scoring.ErrorPercent).Average():F1}";
+                var errors = Scoring.Recover(sampled, shape, method.Options).Zip(frames, Scoring.ErrorPercent);
+                return $"{errors.Average():F1}";
             })]));
     }
 }

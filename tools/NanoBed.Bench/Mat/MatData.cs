@@ -31,7 +31,8 @@ internal sealed record Clip(
 
     /// <summary>Some good frames, evenly spaced.</summary>
     public IEnumerable<double[]> Spread(int count) =>
-        Enumerable.Range(0, count).Select(i => Frames[FirstGood + (((2 * i) + 1) * (Frames.Length - FirstGood) / (2 * count))]);
+        Enumerable.Range(0, count)
+            .Select(i => Frames[FirstGood + (((2 * i) + 1) * (Frames.Length - FirstGood) / (2 * count))]);
 }
 
 /// <summary>The public in-bed recordings, PmatData and the preview of PoPu.</summary>
@@ -61,8 +62,8 @@ internal sealed class MatData
             Mirrored(Enum.Parse<BodyPosture>(label[0], ignoreCase: true)),
             PopuShape,
             poses[Number(label[1])..Number(label[2])]))];
-        Moving = new Clip(
-            "moving", 0, BodyPosture.Unknown, PopuShape, Read(Path.Combine(folder, "popu", "moving-64x27.csv.gz"), PopuShape));
+        var moving = Read(Path.Combine(folder, "popu", "moving-64x27.csv.gz"), PopuShape);
+        Moving = new Clip("moving", 0, BodyPosture.Unknown, PopuShape, moving);
     }
 
     public Clip[] Pmat { get; }
@@ -88,7 +89,8 @@ internal sealed class MatData
 
     private static int Number(string text) => int.Parse(text, provider: null);
 
-    private static IEnumerable<string[]> Labels(string path) => File.ReadLines(path).Skip(1).Select(line => line.Split(','));
+    private static IEnumerable<string[]> Labels(string path) => File.ReadLines(path).Skip(1)
+        .Select(line => line.Split(','));
 
     private static double[][] Read(string path, FrameShape shape)
     {

@@ -26,7 +26,7 @@ internal sealed class MatEvaluation : IBenchmark
             AllowMultipleArgumentsPerToken = true,
         }.AcceptOnlyFromAmong([.. Parts.Keys]);
         var pictures = new Option<string>("--pictures") { Description = "A folder to draw the pictures into." };
-        var command = new Command("mat", "Pressure images, breathing and posture, beside Sun's paper.") { parts, pictures };
+        var command = new Command("mat", "Scores pressure images, breathing and posture.") { parts, pictures };
         command.SetAction(parse =>
         {
             var data = new Lazy<MatData>(() => new MatData(parse.GetRequiredValue(RealData.Folder)));

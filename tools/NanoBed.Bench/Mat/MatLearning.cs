@@ -16,7 +16,7 @@ internal sealed class MatLearning : IBenchmark
             DefaultValueFactory = _ => Path.Combine("host", "NanoBed.Analysis", "Mat", "Models"),
         };
         var only = new Option<string>("--only") { Description = "Learn one network." }.AcceptOnlyFromAmong(Names);
-        var command = new Command("mat-learn", "Learns the networks for spatial recovery and posture.") { folder, only };
+        var command = new Command("mat-learn", "Learns the mat's networks.") { folder, only };
         command.SetAction(parse =>
         {
             var data = new MatData(parse.GetRequiredValue(RealData.Folder));

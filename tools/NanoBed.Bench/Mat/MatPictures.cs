@@ -28,7 +28,8 @@ internal static class MatPictures
             var (truth, points) = (frames[^1], Scoring.Points(clip.Shape));
             var sampled = Scoring.Sample([truth], clip.Shape, points, SamplingPattern.Random);
             panels.Add((clip.Person == 0 ? "PoPu" : "PmatData", truth, clip, truth));
-            foreach (var (name, method) in Scoring.MethodNames.Zip(Scoring.Methods).Append(("Independent", new(RecoveryMethod.Auto))))
+            var methods = Scoring.MethodNames.Zip(Scoring.Methods).Append(("Independent", new(RecoveryMethod.Auto)));
+            foreach (var (name, method) in methods)
             {
                 panels.Add((name, Scoring.Recover(sampled, clip.Shape, method).Last(), clip, truth));
             }
@@ -45,12 +46,14 @@ internal static class MatPictures
         const int Shown = 6;
         double[][] frames = [.. clips[0].Frames[..HeldFrame], .. clips[1].Frames[HeldFrame..(HeldFrame + Shown - 1)]];
         var shape = clips[0].Shape;
-        double[][] sampled = [.. Scoring.Sample(frames, shape, Scoring.Points(shape), SamplingPattern.Auto).Select(each => each.ToArray())];
+        double[][] sampled = [.. Scoring.Sample(frames, shape, Scoring.Points(shape), SamplingPattern.Auto)
+            .Select(each => each.ToArray())];
         double[][] images = [.. Scoring.Track(sampled, shape).Select(each => each.ToArray())];
         var shown = Enumerable.Range(HeldFrame - 1, Shown).ToArray();
         SaveGrid(
             [
-                .. shown.Select(i => (i < HeldFrame ? "Cells read before" : $"Frame {i - HeldFrame + 1}", sampled[i], clips[0], frames[i])),
+                .. shown.Select(i => (i < HeldFrame ? "Cells read before" : $"Frame {i - HeldFrame + 1}", sampled[i],
+                    clips[0], frames[i])),
                 .. shown.Select(i => ("Error", images[i], clips[0], frames[i])),
             ],
             2,
@@ -68,10 +71,12 @@ internal static class MatPictures
         plot.ShowLegend(Edge.Top);
         plot.SavePng(Path.Combine(folder, "mat-breathing.png"), WidthPx, 340);
 
-        void Add(string name, double[] wave) => plot.Add.Signal(Scoring.Detrended(wave[clip.TenthGood..])).LegendText = name;
+        void Add(string name, double[] wave) =>
+            plot.Add.Signal(Scoring.Detrended(wave[clip.TenthGood..])).LegendText = name;
     }
 
-    private static void SaveGrid(List<(string Title, double[] Image, Clip Clip, double[] Truth)> panels, int rows, int heightPx, string path)
+    private static void SaveGrid(
+        List<(string Title, double[] Image, Clip Clip, double[] Truth)> panels, int rows, int heightPx, string path)
     {
         var figure = new Multiplot { Layout = new ScottPlot.MultiplotLayouts.Grid(rows, panels.Count / rows) };
         figure.AddPlots(panels.Count);
@@ -79,7 +84,8 @@ internal static class MatPictures
         {
             var top = truth.Order().ElementAt(truth.Length * 99 / 100);
             var grid = new double[clip.Shape.Rows, clip.Shape.Cols];
-            Buffer.BlockCopy(Array.ConvertAll(image, cell => Math.Clamp(cell, 0, top)), 0, grid, 0, image.Length * sizeof(double));
+            Buffer.BlockCopy(
+                Array.ConvertAll(image, cell => Math.Clamp(cell, 0, top)), 0, grid, 0, image.Length * sizeof(double));
             var map = plot.Add.Heatmap(grid);
             (map.ManualRange, map.NaNCellColor) = (new ScottPlot.Range(0, top), Colors.LightGray);
             plot.HideAxesAndGrid();

@@ -17,7 +17,7 @@ internal sealed class NetworkTrainer(Perceptron network, double rate, double wei
     private readonly float[] _output = new float[network.Outputs];
 
     /// <param name="examples">Each example's input.</param>
-    /// <param name="toGradient">Takes an example's index and the network's output, and overwrites the output with the loss's gradient.</param>
+    /// <param name="toGradient">Turns the output for an example into the loss's gradient, in place.</param>
     /// <param name="passes">How many times to draw each example, on average.</param>
     /// <param name="random">Draws the first weights and the examples.</param>
     public Perceptron Train(IReadOnlyList<float[]> examples, Action<int, float[]> toGradient, int passes, Random random)
@@ -82,7 +82,8 @@ internal sealed class NetworkTrainer(Perceptron network, double rate, double wei
         for (var i = 0; i < weights.Length; i++)
         {
             _mean[i] = (Momentum * _mean[i]) + ((1 - Momentum) * _gradient[i]) + Tiny;
-            _meanSquare[i] = (SquareMomentum * _meanSquare[i]) + ((1 - SquareMomentum) * _gradient[i] * _gradient[i]) + Tiny;
+            _meanSquare[i] =
+                (SquareMomentum * _meanSquare[i]) + ((1 - SquareMomentum) * _gradient[i] * _gradient[i]) + Tiny;
             weights[i] -= step * ((_mean[i] / MathF.Sqrt(_meanSquare[i])) + ((float)weightDecay * weights[i]));
         }
     }

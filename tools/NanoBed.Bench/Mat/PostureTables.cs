@@ -23,13 +23,18 @@ internal static class PostureTables
             $"Posture in {(torso ? "torso" : "whole-body")} frames of people left out, in % of the frames",
             ["Frames", "Right", "`unknown`", "Wrong"],
             [
-                Row("PmatData, 29.3% of the cells, auto pattern", pmat.SelectMany(clip => Settled(clip, points, SamplingPattern.Auto))),
-                Row("PmatData, 29.3% of the cells, random pattern", pmat.SelectMany(clip => Settled(clip, points, SamplingPattern.Random))),
-                Row("PmatData, 10% of the cells, auto pattern", pmat.SelectMany(clip => Settled(clip, cells / 10, SamplingPattern.Auto))),
+                Row("PmatData, 29.3% of the cells, auto pattern",
+                    pmat.SelectMany(clip => Settled(clip, points, SamplingPattern.Auto))),
+                Row("PmatData, 29.3% of the cells, random pattern",
+                    pmat.SelectMany(clip => Settled(clip, points, SamplingPattern.Random))),
+                Row("PmatData, 10% of the cells, auto pattern",
+                    pmat.SelectMany(clip => Settled(clip, cells / 10, SamplingPattern.Auto))),
                 Row("PmatData, every cell", pmat.SelectMany(clip => Settled(clip, cells, SamplingPattern.Auto))),
                 Row("PmatData, one frame of 29.3% at random", pmat.SelectMany(clip => clip.Spread(4).SelectMany(frame =>
-                    Classify(clip with { Frames = [frame] }, points, SamplingPattern.Random, networks[clip.Person % Folds])))),
-                Row("PoPu, a mat left out too: supine, left and right", Popu(pose => pose is not (BodyPosture.Prone or BodyPosture.Empty))),
+                    Classify(clip with { Frames = [frame] }, points, SamplingPattern.Random,
+                        networks[clip.Person % Folds])))),
+                Row("PoPu, a mat left out too: supine, left and right",
+                    Popu(pose => pose is not (BodyPosture.Prone or BodyPosture.Empty))),
                 Row("PoPu: empty", Popu(pose => pose == BodyPosture.Empty)),
             ]);
 
@@ -56,7 +61,8 @@ internal static class PostureTables
         var all = answers.ToArray();
         var mistakes = Array.FindAll(all, answer => answer.Given != answer.Clip.Posture);
         var unknown = mistakes.Count(answer => answer.Given == BodyPosture.Unknown);
-        var places = mistakes.CountBy(answer => $"{answer.Clip.Name} as {answer.Given}").Select(each => $"{each.Key} ({each.Value})");
+        var places = mistakes.CountBy(answer => $"{answer.Clip.Name} as {answer.Given}")
+            .Select(each => $"{each.Key} ({each.Value})");
         Console.Error.WriteLine($"{name}: {string.Join(", ", places)}");
         return [name, Share(all.Length - mistakes.Length), Share(unknown), Share(mistakes.Length - unknown)];
 

@@ -21,7 +21,10 @@ internal static class RateTables
 
     public static void PrintSunTable() => MarkdownTable.Print(
         "Sun's table 4: accuracy of the breathing rate in %, simulated, with an answer forced for every epoch",
-        ["Cells", "Paper, linear", "Paper, interior point", .. Scoring.MethodNames, "`breathing`, random", "`breathing`, auto"],
+        [
+            "Cells", "Paper, linear", "Paper, interior point", .. Scoring.MethodNames, "`breathing`, random",
+            "`breathing`, auto",
+        ],
         PaperAccuracy.Select(row =>
         {
             var (random, auto) = (Runs(row.Points, SamplingPattern.Random), Runs(row.Points, SamplingPattern.Auto));
@@ -93,7 +96,8 @@ internal static class RateTables
         {
             if (timeS >= endS)
             {
-                var startsS = run.Sleeper.Breathing.StartsS.Where(startS => startS >= endS - EpochS && startS < endS).ToArray();
+                var startsS =
+                    run.Sleeper.Breathing.StartsS.Where(startS => startS >= endS - EpochS && startS < endS).ToArray();
                 var trueBpm = 60 * (startsS.Length - 1) / (startsS[^1] - startsS[0]);
                 yield return 100 * (1 - (Math.Abs(rate.Estimate().RateBpm - trueBpm) / trueBpm));
                 endS += EpochS;

@@ -3,7 +3,9 @@ using NanoBed.VirtualBed;
 
 namespace NanoBed.Bench.Mat;
 
-/// <summary>Learns the network that corrects <see cref="SpatialRecovery"/>, for the least squared error in pressure.</summary>
+/// <summary>
+/// Learns the network that corrects <see cref="SpatialRecovery"/>, for the least squared error in pressure.
+/// </summary>
 internal static class RefinerLearning
 {
     private const int HiddenUnits = 64;

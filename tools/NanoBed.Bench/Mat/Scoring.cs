@@ -16,7 +16,9 @@ internal static class Scoring
     // A trend is the mean of this many frames on either side.
     private const int TrendHalfWidth = 4;
 
-    /// <summary>Sun's comparison, in the order of <see cref="MethodNames"/>. The solvers are as textbooks have them.</summary>
+    /// <summary>
+    /// Sun's comparison, in the order of <see cref="MethodNames"/>. The solvers are as textbooks have them.
+    /// </summary>
     public static RecoveryOptions[] Methods { get; } =
         [new(RecoveryMethod.Linear), new(RecoveryMethod.Omp, Raw: true), new(RecoveryMethod.InteriorPoint, Raw: true)];
 
@@ -55,7 +57,8 @@ internal static class Scoring
     }
 
     /// <summary>Each frame's image, from that frame alone. Each is valid until the next.</summary>
-    public static IEnumerable<double[]> Recover(IEnumerable<double[]> sampled, FrameShape shape, RecoveryOptions options)
+    public static IEnumerable<double[]> Recover(
+        IEnumerable<double[]> sampled, FrameShape shape, RecoveryOptions options)
     {
         var (recovery, image) = (options.Create(shape.Rows, shape.Cols), new double[shape.Cells]);
         foreach (var frame in sampled)
@@ -87,8 +90,8 @@ internal static class Scoring
         value - wave[Math.Max(0, i - TrendHalfWidth)..Math.Min(wave.Length, i + TrendHalfWidth + 1)].Average())];
 
     /// <summary>
-    /// Keeps the cells of a Latin hypercube, as Sun did after the fact: every row and column gets an equal share. Points
-    /// that fall on one cell are drawn again.
+    /// Keeps the cells of a Latin hypercube, as Sun did after the fact: every row and column gets an equal share.
+    /// Points that fall on one cell are drawn again.
     /// </summary>
     public static double[] LatinHypercube(double[] frame, FrameShape shape, int points, Random random)
     {

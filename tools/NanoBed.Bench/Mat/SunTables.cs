@@ -5,7 +5,9 @@ using NanoBed.Sparse;
 
 namespace NanoBed.Bench.Mat;
 
-/// <summary>Tables 1 to 3 of Sun, Li and Chen (Sensors, 2017) on public recordings, beside the paper's figures.</summary>
+/// <summary>
+/// Tables 1 to 3 of Sun, Li and Chen (Sensors, 2017) on public recordings, beside the paper's figures.
+/// </summary>
 internal static class SunTables
 {
     private const int EpochFrames = 30;
@@ -34,7 +36,10 @@ internal static class SunTables
             "Sun's table 1: DCT coefficients above a share of the mean largest one (and 4S, the cells needed)",
             ["Share", "Paper", "PmatData torso", "PoPu torso (864 cells)"],
             PaperSparsity.Select(row => (string[])
-                [$"{row.Percent}%", Cell(row.Paper), Cell(Sparsity(pmat, row.Percent)), Cell(Sparsity(popu, row.Percent))]));
+                [
+                    $"{row.Percent}%", Cell(row.Paper), Cell(Sparsity(pmat, row.Percent)),
+                    Cell(Sparsity(popu, row.Percent)),
+                ]));
 
         static string Cell(double sparsity) => $"{sparsity:F1} ({4 * sparsity:F0})";
     }
@@ -46,13 +51,17 @@ internal static class SunTables
         RecoveryOptions[] methods = [.. Scoring.Methods, new(RecoveryMethod.Auto)];
         MarkdownTable.Print(
             "Sun's table 2: image error in % on the people left out, with Latin-hypercube / random cells",
-            ["Cells", "Paper, linear", "Paper, interior point", .. Scoring.MethodNames, "`auto --independent`", "`auto`"],
+            [
+                "Cells", "Paper, linear", "Paper, interior point", .. Scoring.MethodNames, "`auto --independent`",
+                "`auto`",
+            ],
             PaperErrors.Select(row =>
             {
                 var random = new Random(row.Points);
                 var latin = Array.ConvertAll(frames, frame => Scoring.LatinHypercube(frame, shape, row.Points, random));
                 var drawn = Scoring.Sample(frames, shape, row.Points, SamplingPattern.Random);
-                var tracked = clips.Average(clip => Scoring.TrackedErrors(clip, row.Points)[clip.TenthGood..].Average());
+                var tracked =
+                    clips.Average(clip => Scoring.TrackedErrors(clip, row.Points)[clip.TenthGood..].Average());
                 return (string[])
                 [
                     $"{row.Points}", $"{row.Linear:F2}", $"{row.InteriorPoint:F2}",
@@ -67,7 +76,10 @@ internal static class SunTables
 
     public static void PrintCorrelations(MatData data) => MarkdownTable.Print(
         "Sun's table 3: correlation of the breathing wave with the full frames' sum, over a 30 s epoch of each file",
-        ["Cells", "Paper, linear", "Paper, interior point", .. Scoring.MethodNames, "`breathing`, random", "`breathing`, auto"],
+        [
+            "Cells", "Paper, linear", "Paper, interior point", .. Scoring.MethodNames, "`breathing`, random",
+            "`breathing`, auto",
+        ],
         PaperCorrelations.Select(row => (string[])
         [
             $"{row.Points}", $"{row.Linear:F4}", $"{row.InteriorPoint:F4}",
@@ -89,7 +101,8 @@ internal static class SunTables
     private static double[] SummedWave(Clip clip, int points, RecoveryOptions method)
     {
         var random = new Random(points + clip.Frames.Length);
-        var sampled = Epoch(clip, clip.Frames).Select(frame => Scoring.LatinHypercube(frame, clip.Shape, points, random));
+        var sampled =
+            Epoch(clip, clip.Frames).Select(frame => Scoring.LatinHypercube(frame, clip.Shape, points, random));
         return [.. Scoring.Recover(sampled, clip.Shape, method).Select(image => image.Sum())];
     }
 
