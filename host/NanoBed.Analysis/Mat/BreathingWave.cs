@@ -16,9 +16,9 @@ internal sealed class BreathingWave(int rows, int cols)
     // A cell that was not read keeps some of its last swing, and takes the rest from the cells that were: mostly from
     // its own row, which lies across the chest and is also read at the same moment.
     private const double SwingMemoryS = 1.5;
-    private const double ReachRows = 0.5;
+    private const double ReachRows = 0.25;
     private const double ReachCols = 20;
-    private const double WholeMat = 0.004;
+    private const double WholeMat = 0.002;
     private const double Reluctance = 2;
 
     // How far a cell usually swings. It starts as a share of its load, and is never below a share of the mean load.
@@ -42,6 +42,9 @@ internal sealed class BreathingWave(int rows, int cols)
     private double _lastS = double.NaN;
     private double _level;
     private double _trend;
+
+    // A restart carries on from here, so that it puts no step into the wave.
+    private double _lastTotal;
 
     /// <summary>Whether the last frame broke the wave, as a turn does. Breaths cannot be timed across it.</summary>
     public bool Restarted { get; private set; }
@@ -75,7 +78,7 @@ internal sealed class BreathingWave(int rows, int cols)
             Array.Clear(_means);
             Array.Clear(_swings);
             Array.Clear(_spreads);
-            (_trend, stepS) = (0, 0);
+            (_trend, stepS) = (-_lastTotal, stepS >= 0 ? stepS : 0);
         }
         else
         {
@@ -85,22 +88,30 @@ internal sealed class BreathingWave(int rows, int cols)
 
         TakeReadings();
         var swing = TensorPrimitives.Sum<double>(_swings);
-        Total = Restarted ? 0 : TensorPrimitives.Sum<double>(_means) + swing - _trend;
-        _trend += Total * (1 - Math.Exp(-stepS / TrendS));
+        Total = _lastTotal = Restarted ? _lastTotal : TensorPrimitives.Sum<double>(_means) + swing - _trend;
+        var fading = Total * (1 - Math.Exp(-stepS / TrendS));
+        (_trend, _lastTotal) = (_trend + fading, _lastTotal - fading);
         var drift = 1 - Math.Exp(-stepS / CellMeanS);
         Kernel.AddScaled(_means, drift, _swings, _means);
         Kernel.Scale(_swings, 1 - drift);
         return swing;
     }
 
+    /// <summary>Whether the image changed its form. Rising or falling as a whole is no movement.</summary>
     [MethodImpl(Kernel.Hot)]
     private bool HasMoved()
     {
-        var change = 0.0;
+        var (seen, expected) = (0.0, _read.SumOf(_means) + _read.SumOf(_swings));
+        for (var i = 0; i < _read.Count; i++)
+        {
+            seen += _spreads[_read.Cells[i]] > 0 ? _read.Loads[i] : 0;
+        }
+
+        var (gain, change) = (expected > 0 ? seen / expected : 1, 0.0);
         for (var i = 0; i < _read.Count; i++)
         {
             var cell = _read.Cells[i];
-            change += _spreads[cell] > 0 ? Math.Abs(_read.Loads[i] - _means[cell] - _swings[cell]) : 0;
+            change += _spreads[cell] > 0 ? Math.Abs(_read.Loads[i] - (gain * (_means[cell] + _swings[cell]))) : 0;
         }
 
         return change > RestartChange * _level * _read.Count;

@@ -16,11 +16,11 @@ internal sealed class PairSchedule
     private const int LevelJump = 4;
 
     // A pair's weight is its load plus this many times its change between readings, smoothed.
-    private const int ChangeWeight = 100;
+    private const int ChangeWeight = 160;
     private const int SmoothingShift = 2;
 
     // Weight for each unit of load, until the change is known.
-    private const int UntriedWeight = 2;
+    private const int UntriedWeight = 3;
 
     private readonly PacketWriter _packet;
 

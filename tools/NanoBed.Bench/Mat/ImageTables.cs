@@ -10,6 +10,9 @@ internal static class ImageTables
     private const double OccupiedNorm = 100;
     private const double ChangePercent = 15;
 
+    // Only 13 files show breathing, so one seed's luck would show.
+    private static readonly uint[] Seeds = [1, 100, 200, 300, 400];
+
     public static void Print(MatData data)
     {
         PrintHeld(data);
@@ -30,8 +33,8 @@ internal static class ImageTables
                 $"Breathing wave's correlation, 300 cells, {pattern.ToString().ToLowerInvariant()} pattern",
                 pattern == SamplingPattern.Auto ? "0.92" : "",
                 data.Breathing,
-                clip => Scoring.WaveCorrelation(
-                    Scoring.Wave(clip, 300, pattern)[clip.TenthGood..], clip.Frames[clip.TenthGood..]))),
+                clip => Seeds.Average(seed => Scoring.WaveCorrelation(
+                    Scoring.Wave(clip, 300, pattern, seed)[clip.TenthGood..], clip.Frames[clip.TenthGood..])))),
         ]);
 
     private static string[] Row(string name, string target, IEnumerable<Clip> clips, Func<Clip, double> score)

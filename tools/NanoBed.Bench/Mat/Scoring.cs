@@ -34,9 +34,9 @@ internal static class Scoring
 
     /// <summary>The frames as the device's writer reads them. Each is valid until the next.</summary>
     public static IEnumerable<double[]> Sample(
-        IEnumerable<double[]> frames, FrameShape shape, int points, SamplingPattern pattern)
+        IEnumerable<double[]> frames, FrameShape shape, int points, SamplingPattern pattern, uint seed = 1)
     {
-        var sampler = new FrameSampler(shape.Rows, shape.Cols, points, pattern, seed: 1, PeriodUs);
+        var sampler = new FrameSampler(shape.Rows, shape.Cols, points, pattern, seed, PeriodUs);
         var sampled = new double[shape.Cells];
         foreach (var frame in frames)
         {
@@ -72,10 +72,10 @@ internal static class Scoring
         [.. Track(Sample(clip.Frames, clip.Shape, points, pattern), clip.Shape).Zip(clip.Frames, ErrorPercent)];
 
     /// <summary>What `nanobed breathing` prints as the wave.</summary>
-    public static double[] Wave(Clip clip, int points, SamplingPattern pattern)
+    public static double[] Wave(Clip clip, int points, SamplingPattern pattern, uint seed = 1)
     {
         var wave = new BreathingWave(clip.Shape.Rows, clip.Shape.Cols);
-        return [.. Sample(clip.Frames, clip.Shape, points, pattern).Select((sampled, second) =>
+        return [.. Sample(clip.Frames, clip.Shape, points, pattern, seed).Select((sampled, second) =>
         {
             wave.Update(second, sampled);
             return wave.Total;
