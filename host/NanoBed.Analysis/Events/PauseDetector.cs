@@ -76,7 +76,7 @@ internal sealed class PauseDetector
         }
     }
 
-    /// <summary>How far the chest moved in the half breath up to each sample. Drift and heartbeats hardly count.</summary>
+    /// <summary>How far the chest moved in each half breath. Drift and heartbeats hardly count.</summary>
     private double[] Strokes(SensorChannel channel, long fromS, long toS)
     {
         var reach = _lag / 3;

@@ -35,7 +35,7 @@ internal sealed class PresenceTracker(Action<BedEvent> emptied)
     /// <summary>When there was last a sign of someone.</summary>
     public double LifeS { get; private set; }
 
-    /// <summary>Whether there is a hint of life, which proves nobody but puts off the first verdict of empty.</summary>
+    /// <summary>Whether there is a hint of life, which proves nobody but puts off a verdict of empty.</summary>
     public bool InDoubt { get; set; }
 
     public void Moved(BedEvent movement) => _movement = movement;
@@ -104,7 +104,7 @@ internal sealed class PresenceTracker(Action<BedEvent> emptied)
             return last ? ShortestEmptyS : silent ? SilenceS : AfterMovementS;
         }
 
-        return breathGone != true ? UnchangedS : moved ? AfterMovementS : LongestPauseS;
+        return breathGone != true || nowS - _doubtS <= SilenceS ? UnchangedS : moved ? AfterMovementS : LongestPauseS;
     }
 
     private void SawLife(Level level, double firstS, double lastS)
@@ -115,7 +115,7 @@ internal sealed class PresenceTracker(Action<BedEvent> emptied)
             var sinceS = cameIn ? _movement.StartS : firstS;
 
             // A band that was as loud before the first sign of life says that the sleeper was there, unrecognised.
-            var unrecognised = sinceS - SinceS < UnchangedS && level.WasAsLoudBefore((long)sinceS);
+            var unrecognised = !cameIn && sinceS - SinceS < UnchangedS && level.WasAsLoudBefore((long)sinceS);
             Set(Presence.Occupied, unrecognised || sinceS - SinceS < SameOccasionS ? SinceS : sinceS);
         }
 

@@ -10,7 +10,7 @@ internal sealed record WindowRates(double StartS, double EndS, double? HeartBpm,
     public double? RmssdMs { get; init; }
 }
 
-/// <summary>A way of finding rates in consecutive windows. It hands each whole window to a callback, in order.</summary>
+/// <summary>A way of finding rates in consecutive windows. It hands each whole window to a callback.</summary>
 internal interface IRateMethod
 {
     /// <summary>Takes whole samples, channels interleaved. NaN is a gap.</summary>

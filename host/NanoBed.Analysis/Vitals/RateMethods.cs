@@ -1,3 +1,4 @@
+using NanoBed.Analysis.DeviceMethod;
 using NanoBed.Analysis.Vitals.Peng;
 
 namespace NanoBed.Analysis.Vitals;
@@ -5,6 +6,7 @@ namespace NanoBed.Analysis.Vitals;
 internal enum RateMethodName
 {
     Auto,
+    Device,
     Smoothing,
     Wavelet,
     Eemd,
@@ -12,12 +14,19 @@ internal enum RateMethodName
 
 internal static class RateMethods
 {
+    /// <param name="isDeviceCounts">Whether the signal came from a device, so that its code needs no amplifier.</param>
     public static IRateMethod Create(
-        RateMethodName name, double rateHz, int channels, double windowS, Action<WindowRates> report)
+        RateMethodName name,
+        double rateHz,
+        int channels,
+        double windowS,
+        Action<WindowRates> report,
+        bool isDeviceCounts = false)
     {
         return name switch
         {
             RateMethodName.Auto => new AutoMethod(rateHz, channels, windowS, report),
+            RateMethodName.Device => new DeviceRateMethod(rateHz, channels, windowS, report, isDeviceCounts),
             RateMethodName.Smoothing => Peng(new DynamicSmoothing()),
             RateMethodName.Wavelet => Peng(new WaveletSeparation()),
             RateMethodName.Eemd => Peng(new EemdSeparation()),

@@ -92,7 +92,8 @@ internal sealed class VitalsMonitor
     }
 
     /// <summary>Up to a minute of the clearest channel's breathing, at <see cref="BreathingWaveHz"/>.</summary>
-    public double[] BreathingWave(int seconds) => Series.Detrend(_breathing.Lead.Breath.Last(seconds * BreathingWaveHz));
+    public double[] BreathingWave(int seconds) =>
+        Series.Detrend(_breathing.Lead.Breath.Last(seconds * BreathingWaveHz));
 
     /// <summary>Up to 20 s of the clearest channel's heartbeat, at <see cref="HeartWaveHz"/>.</summary>
     public double[] HeartWave(int seconds) =>
@@ -155,10 +156,15 @@ internal sealed class VitalsMonitor
             return;
         }
 
-        // What the sensors felt before the mat was loaded came from somebody else.
+        // What the sensors felt before the bed was last left or entered is no sign of who is in it now.
         var presence = _bed.Presence;
-        fromS = _bed.Loaded == true || presence.State == Presence.Empty ? Math.Max(fromS, (long)presence.SinceS) : fromS;
-        if (_seeksHeart && _heart.Analyse(fromS, toS, _breathing.IsEstablished(toS)) is { } firstBeatS)
+        if (_bed.Loaded == true || presence.State == Presence.Empty)
+        {
+            fromS = Math.Max(fromS, (long)presence.SinceS);
+        }
+
+        var breathes = presence.State == Presence.Occupied && _breathing.IsEstablished(toS);
+        if (_seeksHeart && _heart.Analyse(fromS, toS, breathes) is { } firstBeatS)
         {
             presence.SawHeart(_heart.Lead, firstBeatS, _heart.Beats.LastS);
         }

@@ -62,11 +62,15 @@ internal sealed class VitalsVerb : IVerb
         using var beats = OpenIntervals(parse, _beats);
         using var breaths = OpenIntervals(parse, _breaths);
         var (windowS, drawn) = (parse.GetValue(_window), plot.IsWanted(parse) ? new List<WindowRates>() : null);
-        var method = RateMethods.Create(name, source.RateHz, source.ChannelNames.Count, windowS, rates =>
+
+        void Report(WindowRates rates)
         {
             Write(table, rates);
             drawn?.Add(rates);
-        });
+        }
+
+        var fromDevice = input.Path(parse).EndsWith(".nbr", StringComparison.OrdinalIgnoreCase);
+        var method = RateMethods.Create(name, source.RateHz, source.ChannelNames.Count, windowS, Report, fromDevice);
         if (method is AutoMethod auto)
         {
             auto.Monitor.BeatFound += beat => Write(Variability.IsSound(beat) ? beats : null, beat);
@@ -99,10 +103,10 @@ internal sealed class VitalsVerb : IVerb
         }
     }
 
-    private static ResultWriter? OpenIntervals(ParseResult parse, Option<string> option) => parse.GetValue(option) switch
+    private static ResultWriter? OpenIntervals(ParseResult parse, Option<string> flag) => parse.GetValue(flag) switch
     {
         null => null,
-        "-" => throw new UsageException($"{option.Name} takes the name of a file: the rates go to standard output."),
+        "-" => throw new UsageException($"{flag.Name} takes the name of a file: the rates go to standard output."),
         var path => new ResultWriter(
             OutputFlag.Create(parse, path), ["start_s", "end_s", "interval_ms", "quality"], forTerminal: false),
     };
@@ -121,7 +125,7 @@ internal sealed class VitalsVerb : IVerb
 
     private static double? Round(double? value, int digits) => value is { } known ? Math.Round(known, digits) : null;
 
-    /// <summary>A point for each window with a rate, and no line, so that nothing is drawn across the unknown.</summary>
+    /// <summary>A point for each window with a rate, and no line to cross the unknown ones.</summary>
     private static void Draw(
         Plot panel, List<WindowRates> windows, Func<WindowRates, double?> rate, string label, double lengthS)
     {

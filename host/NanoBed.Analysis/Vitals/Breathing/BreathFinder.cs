@@ -46,6 +46,9 @@ internal static class BreathFinder
 
         var narrow = Butterworth.HighPass(2, cutoffHz * DriftRatio / SmoothingRatio, RateHz).ZeroPhase(broad);
         var humps = Humps(Butterworth.LowPass(4, Math.Min(cutoffHz, HighHz), RateHz).ZeroPhase(narrow));
+
+        // Where breathing stops, the filters ring on and make a hump that the signal does not have.
+        humps.RemoveAll(hump => Range(detrended, hump.TimeS, periodS / 2) < hump.Depth / 2);
         if (humps.Count < 3)
         {
             return Rhythm.None;
@@ -58,7 +61,15 @@ internal static class BreathFinder
     }
 
     private static bool IsSteady(List<Hump> humps) =>
-        Series.Median([.. humps.Skip(1).Zip(humps, (next, hump) => Math.Abs(next.Depth / hump.Depth - 1))]) < SteadyChange;
+        Series.Median([.. humps.Skip(1).Zip(humps, (next, hump) => Math.Abs(next.Depth / hump.Depth - 1))])
+        < SteadyChange;
+
+    private static double Range(double[] wave, double timeS, double reachS)
+    {
+        var (at, reach) = ((int)(timeS * RateHz), (int)(reachS * RateHz));
+        var near = wave[Math.Max(0, at - reach)..Math.Min(wave.Length, at + reach + 1)];
+        return near.Max() - near.Min();
+    }
 
     private static double TypicalPeriodS(List<Hump> humps) =>
         Series.Median([.. humps.Skip(1).Zip(humps, (next, hump) => next.TimeS - hump.TimeS)]);
@@ -69,7 +80,7 @@ internal static class BreathFinder
         return 2 * lag < wave.Length ? Series.Similarity(wave.AsSpan(lag), wave.AsSpan(..^lag)) : 0;
     }
 
-    /// <summary>Leaves out what is far longer or shorter than its neighbours: a pause, a missed breath, a cough.</summary>
+    /// <summary>Leaves out what is far off its neighbours in length: a pause, a missed breath, a cough.</summary>
     private static List<Cycle> Cycles(List<Hump> humps)
     {
         var cycles = new List<Cycle>();

@@ -16,6 +16,9 @@ internal sealed class BreathTracker(SensorChannel[] channels, Action<Cycle> foun
     private const double DoubtfulEvidence = 0.2;
     private const double ContinuingWithinS = 180;
 
+    // A signal that has faded this far may be the noise of a bed that was left, and has to prove itself afresh.
+    private const double FadedShare = 0.3;
+
     // An amplifier made for the heartbeat leaves only a trace of the breathing, which comes and goes.
     private const double MainMotionShare = 0.5;
 
@@ -28,6 +31,7 @@ internal sealed class BreathTracker(SensorChannel[] channels, Action<Cycle> foun
 
     private readonly ChannelFusion _fusion = new([.. channels.Select(channel => channel.Breath)], BreathFinder.Find);
     private double _convincedS = double.NegativeInfinity;
+    private double _convincedLevel;
     private bool _isMainMotion;
 
     public CycleLog Breaths { get; } = new(found);
@@ -70,9 +74,11 @@ internal sealed class BreathTracker(SensorChannel[] channels, Action<Cycle> foun
             strengths,
             channel => strengths[channel] > HumAliasShare * channels[channel].HumLevel);
         var periodS = Series.Median([.. rhythm.Cycles.Select(cycle => cycle.LengthS)]);
-        _isMainMotion = strengths[_fusion.Lead] > MainMotionShare * Series.Median(Lead.HeartLevel.Slice(fromS, toS));
+        var level = strengths[_fusion.Lead];
+        _isMainMotion = level > MainMotionShare * Series.Median(Lead.HeartLevel.Slice(fromS, toS));
         InDoubt = rhythm.Evidence > DoubtfulEvidence;
-        var needed = !vouched ? 1 : IsEstablished(toS) && _isMainMotion ? ContinuingEvidence : OccupiedEvidence;
+        var needed = !vouched || level < FadedShare * _convincedLevel ? 1
+            : IsEstablished(toS) && _isMainMotion ? ContinuingEvidence : OccupiedEvidence;
         var isHeart = heart is { } rate && Math.Abs(rate.PerMinute * periodS / 60 - 1) < SameAsHeart;
         if (rhythm.Cycles.Count == 0 || rhythm.Evidence < needed || isHeart)
         {
@@ -81,7 +87,11 @@ internal sealed class BreathTracker(SensorChannel[] channels, Action<Cycle> foun
         }
 
         PeriodS = periodS;
-        _convincedS = rhythm.Evidence >= OccupiedEvidence ? toS : _convincedS;
+        if (rhythm.Evidence >= OccupiedEvidence)
+        {
+            (_convincedS, _convincedLevel) = (toS, level);
+        }
+
         Breaths.Add(rhythm.Cycles.Select(cycle => cycle.Shift(fromS)), toS - RevisedS);
         return fromS + rhythm.Cycles[0].StartS;
     }

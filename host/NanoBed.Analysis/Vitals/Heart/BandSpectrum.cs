@@ -64,7 +64,7 @@ internal sealed class BandSpectrum
     /// <summary>The share of the power that lies in the strongest lines.</summary>
     public double LineShare { get; }
 
-    /// <summary>The share of the power that lies where a body's recoil does, above the overtones of breathing.</summary>
+    /// <summary>The share of the power where a body's recoil lies, above the overtones of breathing.</summary>
     public double RecoilShare { get; }
 
     public static int Bin(double frequencyHz) => (int)(frequencyHz / BinHz);

@@ -1,3 +1,5 @@
+using NanoBed.Analysis.Signals;
+
 namespace NanoBed.Analysis.Vitals.Heart;
 
 /// <summary>Finds the heartbeats in a still stretch of the heart band, or finds that there are none.</summary>
@@ -8,12 +10,12 @@ internal static class BeatFinder
     private const double MultipleTolerance = 0.08;
     private const double NearlyAsWell = 0.85;
     private const double FairlyWell = 0.6;
-    private const double MostAlternation = 1.4;
-    private const double EvenAlternation = 1.2;
+    private const double MostAlternation = 1.2;
 
     private const double NarrowestHz = 4.5;
     private const double MostInLines = 0.95;
     private const double LeastCover = 0.6;
+    private const double EchoShare = 0.3;
     private const double WeakestHeight = 0.45;
 
     // Each step of irregularity beyond a sleeping heart's asks for more evidence.
@@ -26,7 +28,8 @@ internal static class BeatFinder
 
     // A signal without the recoil's quick waves, such as a breathing belt's, has to show a far clearer pulse.
     private const double LeastRecoilShare = 0.45;
-    private const double WithoutRecoilFactor = 1.45;
+    private const double RecoilBandwidthHz = 10;
+    private const double WithoutRecoilFactor = 1.6;
 
     private const double FaintPulse = 0.5;
     private const double EvenIrregularity = 0.07;
@@ -58,7 +61,7 @@ internal static class BeatFinder
         }
 
         var seconds = (double)band.Length / SensorChannel.HeartRateHz;
-        var cycles = train.Cycles();
+        var cycles = WithoutEchoes(train.Cycles(), band);
 
         // Knocks at random times are all alike too, but they leave holes, and a train through them limps.
         if (cycles.Sum(cycle => cycle.LengthS) < LeastCover * seconds || train.WeakHeight < WeakestHeight)
@@ -68,16 +71,25 @@ internal static class BeatFinder
 
         var needed = (NoiseSaving + NoiseSavingNats / seconds)
             * (1 + IrregularityPrice * Math.Max(0, train.Irregularity - UsualIrregularity));
-        var recoils = white.Original.RecoilShare >= LeastRecoilShare;
+        var recoils = white.Original.RecoilShare >= LeastRecoilShare || white.BandwidthHz >= RecoilBandwidthHz;
         var evidence = train.Saving / needed / (recoils ? 1 : WithoutRecoilFactor);
-        var provesItself = !white.Original.IsSteady && evidence >= AloneEvidence && cycles.Count >= AloneCycles
-            && train is { Irregularity: < EvenIrregularity, WeakHeight: > AloneHeight };
-        var isPulse = !white.Original.IsSteady && train.Saving > FaintPulse * needed
-            && train.Irregularity < EvenIrregularity;
-        return new Rhythm(cycles, evidence, NeedsWitness: evidence >= 1 && !provesItself || white.Original.IsSteady)
+        var even = train.Irregularity < EvenIrregularity;
+        var provesItself = even && evidence >= AloneEvidence && cycles.Count >= AloneCycles
+            && train.WeakHeight > AloneHeight;
+        return new Rhythm(cycles, evidence, NeedsWitness: white.Original.IsSteady || (evidence >= 1 && !provesItself))
         {
-            IsFaintPulse = isPulse,
+            IsFaintPulse = even && train.Saving > FaintPulse * needed && !white.Original.IsSteady,
         };
+    }
+
+    /// <summary>Whitening spreads a faint copy of the beats into any silence beside them.</summary>
+    private static List<Cycle> WithoutEchoes(List<Cycle> cycles, double[] band)
+    {
+        double Level(Cycle cycle) => Series.Rms(band.AsSpan(
+            (int)(cycle.StartS * SensorChannel.HeartRateHz)..(int)(cycle.EndS * SensorChannel.HeartRateHz)));
+
+        var quietest = EchoShare * Series.Median([.. cycles.Select(Level)]);
+        return cycles.FindAll(cycle => Level(cycle) > quietest);
     }
 
     /// <summary>Takes the best train, unless it has counted pairs of beats, or the halves of each.</summary>
@@ -86,12 +98,13 @@ internal static class BeatFinder
         var best = bestFirst[0];
         if (best.Alternation > MostAlternation)
         {
-            return bestFirst.Find(train => IsMultiple(train, best)
-                && train.Saving > NearlyAsWell * best.Saving && train.Explained > best.Explained) ?? best;
+            return bestFirst.Find(train => IsMultiple(train, best) && train.Saving > NearlyAsWell * best.Saving)
+                ?? best;
         }
 
         // A train of pairs pays for half as many intervals, so one of single beats may save less and still be right.
-        return bestFirst.Find(train => IsMultiple(best, train) && train.Alternation < EvenAlternation
+        return bestFirst.Find(train => IsMultiple(best, train)
+            && (train.Alternation < MostAlternation || Math.Round(best.Period / train.Period) > 2)
             && train.Saving > (train.Explained > best.Explained ? FairlyWell : NearlyAsWell) * best.Saving) ?? best;
     }
 

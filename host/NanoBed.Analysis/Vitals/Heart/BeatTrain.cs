@@ -9,8 +9,11 @@ internal sealed class BeatTrain
     private const double ShortestRatio = 0.68;
     private const double LongestRatio = 1.42;
     private const double FaintestStretch = 0.5;
+    private const double LowestStretch = 0.4;
     private const double MostExplained = 0.9;
     private const double DearestInterval = 3;
+
+    // Keeps rounding from deciding the alternation of beats that are all but identical.
     private const double LeastDistance = 0.1;
 
     private readonly float[] _signal;
@@ -58,10 +61,10 @@ internal sealed class BeatTrain
     public double Explained { get; }
 
     /// <summary>
-    /// How unlike its neighbour a beat is, over how unlike the second or third next. Well above 1, the train has
-    /// counted the waves within a beat as beats.
+    /// How unlike its neighbour a beat is, over how unlike the next but one, in shape or in height. Well above 1, the
+    /// train has counted the two halves of a beat as beats.
     /// </summary>
-    public double Alternation => Distance(1) / Math.Min(Distance(2), Distance(3));
+    public double Alternation => Math.Max(Distance(1) / Distance(2), 1 + HeightSeesaw());
 
     /// <summary>
     /// The information that the train saves in describing the signal, less what its own intervals cost, in nats a
@@ -74,11 +77,13 @@ internal sealed class BeatTrain
     {
         var cycles = new List<Cycle>();
         var nearby = Series.MovingMean(_likeness, 1);
+        var heights = Series.MovingMean(_heights, 1);
         var faintest = FaintestStretch * Series.Quantile(_likeness, 0.75);
         for (var i = 1; i < _positions.Length; i++)
         {
             var ratio = (_positions[i] - _positions[i - 1]) / Period;
-            if (ratio is > ShortestRatio and < LongestRatio && Math.Min(nearby[i - 1], nearby[i]) > faintest)
+            if (ratio is > ShortestRatio and < LongestRatio && Math.Min(nearby[i - 1], nearby[i]) > faintest
+                && Math.Min(heights[i - 1], heights[i]) > LowestStretch)
             {
                 cycles.Add(new Cycle(
                     _positions[i - 1] / SensorChannel.HeartRateHz,
@@ -111,9 +116,12 @@ internal sealed class BeatTrain
         return explained;
     }
 
+    /// <summary>How far the even beats stand above or below the odd ones beside them.</summary>
+    private double HeightSeesaw() => Math.Abs(Enumerable.Range(1, _heights.Length - 2)
+        .Average(i => (i % 2 == 0 ? 1 : -1) * (_heights[i] - (_heights[i - 1] + _heights[i + 1]) / 2)));
+
     private double Distance(int apart)
     {
-        // The floor keeps rounding from deciding the ratio when the beats are all but identical.
         var sum = 0.0;
         for (var i = apart; i < _starts.Length; i++)
         {

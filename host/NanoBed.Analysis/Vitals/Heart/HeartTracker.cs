@@ -15,12 +15,12 @@ internal sealed class HeartTracker(SensorChannel[] channels, Action<Cycle> found
     private const double ContinuingWithinS = 30;
     private const double ContinuingRatio = 1.15;
     private const double JumpRatio = 1.4;
+    private const double OctaveTolerance = 0.2;
+    private const int OctaveWaitS = 60;
 
-    // Noise does not come back to one rate, so a faint pulse that does gains weight.
+    // Noise does not come back to one rate, so a faint pulse that does is a hint of life.
     private const double PersistingRatio = 1.05;
     private const int PersistingAnalyses = 3;
-    private const int LastingAnalyses = 6;
-    private const double LastingGain = 1.15;
 
     // Below this share of the breathing, the heart band holds only what leaks through the filters.
     private const double FaintestShare = 0.003;
@@ -59,10 +59,11 @@ internal sealed class HeartTracker(SensorChannel[] channels, Action<Cycle> found
         var vouched = breathes || toS - _convincedS <= ContinuingWithinS;
         var rhythm = _fusion.Analyse(
             fromS * SensorChannel.HeartRateHz, toS * SensorChannel.HeartRateHz, strengths, _ => vouched);
+        rhythm = BreathEdges.Explain(rhythm.Cycles, Lead, fromS, toS) ? Rhythm.None : rhythm;
         var periodS = rhythm.Cycles.Count > 0 ? rhythm.Cycles.Average(cycle => cycle.LengthS) : double.NaN;
         var persists = rhythm.IsFaintPulse && Change(periodS, _lastPeriodS) < PersistingRatio;
         (_faintPulses, _lastPeriodS) = (persists ? _faintPulses + 1 : 0, periodS);
-        if (!Accept(rhythm.Evidence * (breathes && _faintPulses >= LastingAnalyses ? LastingGain : 1), periodS, toS))
+        if (!Accept(rhythm.Evidence, periodS, toS))
         {
             Beats.Settle(toS - WindowS);
             return null;
@@ -84,7 +85,7 @@ internal sealed class HeartTracker(SensorChannel[] channels, Action<Cycle> found
         }
 
         // A sudden half or double is likelier a miscount than a heart. A real one outlasts the wait.
-        if (nowS - _convincedS < WindowS && change > JumpRatio)
+        if (nowS - _convincedS < (Math.Abs(change - 2) < OctaveTolerance ? OctaveWaitS : WindowS) && change > JumpRatio)
         {
             return false;
         }

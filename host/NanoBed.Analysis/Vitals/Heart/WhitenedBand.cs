@@ -12,6 +12,8 @@ namespace NanoBed.Analysis.Vitals.Heart;
 /// <param name="Original">The spectrum before it was flattened.</param>
 internal sealed record WhitenedBand(double[] Signal, double BandwidthHz, BandSpectrum Original)
 {
+    // Below this, the overtones of fast breathing would be raised along with the heart.
+    private const double LowestHz = 1.5;
     private const double SmoothingHz = 1.2;
     private const double RecoilFromHz = 3;
     private const double RecoilToHz = 14;
@@ -39,7 +41,7 @@ internal sealed record WhitenedBand(double[] Signal, double BandwidthHz, BandSpe
         }
 
         var power = new double[smooth.Length];
-        for (var k = 0; k < power.Length; k++)
+        for (var k = BandSpectrum.Bin(LowestHz); k < power.Length; k++)
         {
             power[k] = spectrum.Levelled[k] * Math.Max(0, smooth[k]) / ((smooth[k] + floor) * (smooth[k] + floor));
         }

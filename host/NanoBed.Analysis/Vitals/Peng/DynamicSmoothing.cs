@@ -9,6 +9,10 @@ internal sealed class DynamicSmoothing : ISeparation
     /// <summary>The paper's L.</summary>
     private const int PeakReach = 10;
 
+    // The paper's range. Without it, one low count widens the window until it smooths every beat away.
+    private const double SlowestHeartHz = 0.8;
+    private const double FastestHeartHz = 3;
+
     private double _breathingHz = 0.5;
     private double _heartHz = 2;
 
@@ -35,7 +39,7 @@ internal sealed class DynamicSmoothing : ISeparation
         TensorPrimitives.MultiplyAdd(breathing, -Amplification(signal, breathing), signal, rest);
         var heart = Smooth(rest, HalfWidth(_heartHz));
         _breathingHz = PeakSearch.BreathsPerMinute(breathing) / 60 ?? _breathingHz;
-        _heartHz = PeakSearch.BeatsPerMinute(heart) / 60 ?? _heartHz;
+        _heartHz = Math.Clamp(PeakSearch.BeatsPerMinute(heart) / 60 ?? _heartHz, SlowestHeartHz, FastestHeartHz);
         return (breathing, heart);
     }
 

@@ -12,7 +12,7 @@ internal sealed class EemdSeparation : ISeparation
 {
     private const int NoisePairs = 5;
     private const int Modes = 10;
-    private const double NoiseShare = 0.2;
+    private const double NoiseShare = 0.05;
     private const int Seed = 1;
     private const double BreathingFromHz = 0.1;
     private const double HeartFromHz = 0.8;

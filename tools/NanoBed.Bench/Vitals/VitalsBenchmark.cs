@@ -1,0 +1,66 @@
+using System.CommandLine;
+
+namespace NanoBed.Bench.Vitals;
+
+/// <summary>Every figure of docs/vitals.md.</summary>
+internal sealed class VitalsBenchmark : IBenchmark
+{
+    private enum Part
+    {
+        Peng,
+        Heart,
+        Breathing,
+        Nights,
+        Empty,
+        Pauses,
+        Speed,
+    }
+
+    public Command Build()
+    {
+        var parts = new Option<Part[]>("--part")
+        {
+            Description = "The parts to run. Default: all.",
+            AllowMultipleArgumentsPerToken = true,
+            DefaultValueFactory = _ => Enum.GetValues<Part>(),
+        };
+        var plot = new Option<string>("--plot") { Description = "Draw the Bland-Altman plots into this PNG file." };
+        var command = new Command("vitals", "Heart rate, breathing rate and events, by every method.") { parts, plot };
+        command.SetAction(parse =>
+        {
+            var data = parse.GetRequiredValue(RealData.Folder);
+            var agreements = new List<(string Title, Score Score)>();
+            foreach (var part in parse.GetRequiredValue(parts))
+            {
+                Run(part, data, agreements);
+            }
+
+            if (parse.GetValue(plot) is { } path && agreements.Count > 0)
+            {
+                BlandAltman.Save(agreements, path);
+            }
+        });
+        return command;
+    }
+
+    private static void Run(Part part, string data, List<(string, Score)> agreements)
+    {
+        if (part is Part.Heart or Part.Breathing && !Directory.Exists(data))
+        {
+            Console.Error.WriteLine($"{part} is skipped: there is no {data}. Name the recordings with --data.");
+            return;
+        }
+
+        Action print = part switch
+        {
+            Part.Peng => PengTables.Print,
+            Part.Heart => () => agreements.Add(("Beats a minute", RealRecordings.PrintHeart(data))),
+            Part.Breathing => () => agreements.Add(("Breaths a minute", RealRecordings.PrintBreathing(data))),
+            Part.Nights => SimulatedNights.PrintRates,
+            Part.Empty => EmptyBeds.Print,
+            Part.Pauses => SimulatedNights.PrintEvents,
+            _ => Speed.Print,
+        };
+        print();
+    }
+}
