@@ -22,6 +22,7 @@ internal static class Esp32S3Board
         MatAdcChannel = 3,
         ProximityCount = Board.ProximitySensors,
         ProximityBus = Board.I2cBus,
+        ProximityPins = [39],
         DisplayBus = Board.I2cBus,
         OutboxBytes = outboxBytes,
     };

@@ -19,6 +19,7 @@ internal static class Esp32Board
         PiezoAdcChannels = [4, 5],
         ProximityCount = Board.ProximitySensors,
         ProximityBus = Board.I2cBus,
+        ProximityPins = [23],
         DisplayBus = Board.I2cBus,
         OutboxBytes = outboxBytes,
     };

@@ -30,6 +30,7 @@ internal static class Stm32F769Board
         MatAdcChannel = 2,
         ProximityCount = Board.ProximitySensors,
         ProximityBus = Board.I2cBus,
+        ProximityPins = [PA + 12],
         DisplayBus = Board.I2cBus,
         OutboxBytes = outboxBytes,
     };

@@ -30,7 +30,7 @@ public class DoctorTests
         using var terminal = new PseudoTerminal();
         using var rig = new BedRig(Faulty);
         using var doctor = Nanobed.Start(
-            "doctor", "--serial", terminal.PortName, "--serial-lines-low", "--seconds", "12");
+            "doctor", "--serial", terminal.PortName, "--seconds", "12");
         Assert.StartsWith("Listening", doctor.StandardError.ReadLine());
         terminal.Write("rst:0x1 (POWERON_RESET),boot:0x13\r\n"u8);
         rig.Uart.Sent = terminal.Write;

@@ -2,6 +2,7 @@ using NanoBed.Cli.Doctor;
 using NanoBed.Protocol;
 using NanoBed.VirtualBed;
 using NanoBed.VirtualBed.Board;
+using NanoBed.VirtualBed.I2c;
 using NanoBed.VirtualBed.Sleepers;
 
 namespace NanoBed.Cli.Tests.Doctor;
@@ -87,6 +88,14 @@ public class ExaminationTests
         }
 
         Assert.Equal(["mat column 3,dead", "mat,clipping"], Examine([new Packet(frame.Packet.ToArray(), 0)]));
+    }
+
+    [Fact]
+    public void AnUnpluggedProximitySensorIsNamed()
+    {
+        var faults = new Dictionary<int, ChipFault> { [11] = ChipFault.Unplugged };
+        var options = Beds.Piezos() with { Board = RigOptions.ProximityBoard, Settings = null };
+        Assert.Equal(["proximity 11,missing"], Examine(options with { ProximityFaults = faults }));
     }
 
     [Theory]

@@ -16,6 +16,17 @@ public class BoardTests
         ["stm32f769i-discovery"] = (Chip.Discovery, Stm32F769Board.Describe(Board.LargeOutboxBytes)),
     };
 
+    // It has a display as the boards do, because even a dark one takes time, and so moves the mat's readings.
+    private static readonly BoardDescription Reference = new()
+    {
+        PiezoAddressPins = [0, 1, 2, 3],
+        PiezoAdcChannels = [0, 1],
+        MatRowPins = [10, 11, 12, 13, 14],
+        MatColPins = [20, 21, 22, 23, 24],
+        MatAdcChannel = 2,
+        DisplayBus = Board.I2cBus,
+    };
+
     public static TheoryData<string> Folders =>
         [.. Directory.GetDirectories(Repo.File("boards")).Select(folder => Path.GetFileName(folder))];
 
@@ -77,7 +88,7 @@ public class BoardTests
         settings[Setting.ProximitySensors] = settings[Setting.Display] = 0;
         var options = Rigs.Noiseless(Rigs.StillSleeper()) with { Settings = settings };
         using var real = new BedRig(options with { Board = wiring });
-        using var reference = new BedRig(options);
+        using var reference = new BedRig(options with { Board = Reference });
 
         var packets = real.Record(12);
 
@@ -89,6 +100,25 @@ public class BoardTests
         static IEnumerable<byte[]> Samples(List<Packet> all) => all
             .Where(packet => packet.Type is PacketType.Piezo or PacketType.Mat)
             .Select(packet => packet.GetBytes(0, packet.PayloadLength));
+    }
+
+    [Theory]
+    [MemberData(nameof(Folders))]
+    public void EverythingThatIsWiredRunsAtOnceWithNoTickMissed(string name)
+    {
+        foreach (var wiring in Known[name].Board.Wirings)
+        {
+            using var rig = new BedRig(new RigOptions(Rigs.StillSleeper()) { Board = wiring });
+
+            var packets = rig.Record(12);
+
+            Assert.Equal(0u, packets.All(StatusReport.Read)[^1].MissedTicks);
+            Assert.True(packets.All(StatusReport.Read)[^1].WorstUs[(int)StageId.Display] > 0);
+            Assert.Equal(wiring.MatAdcChannel >= 0, packets.Exists(packet => packet.Type == PacketType.Mat));
+            var scans = packets.All(ProximityBlock.Read)[^1];
+            Assert.Equal(Board.ProximitySensors, scans.SensorCount);
+            Assert.All(Enumerable.Range(0, scans.SensorCount), sensor => Assert.True(scans.Count(0, sensor) > 0));
+        }
     }
 
     [Theory]
