@@ -35,15 +35,18 @@ internal sealed class ProximityVitals(Readout readout)
         {
             _load = new ProximityLoad(count, ledMa);
             _mayBeLoadedAtFloor = false;
+            _breaths = null;
         }
 
         readout.StaticLoad = _tellsLoad ? Readout.NoMat : readout.StaticLoad;
         _tellsLoad = count > 0 && settings[Setting.MatPoints] == 0;
-        _breaths = count > 0 && settings[Setting.Piezos] == 0 ? new BreathCounter() : null;
+
+        // A setting that has no bearing on the rate leaves the period under way alone.
+        _reportDueUs = _breaths is null || _periodS != settings[Setting.VitalsPeriodS] ? 0 : _reportDueUs;
+        _breaths = count > 0 && settings[Setting.Piezos] == 0 ? _breaths ?? new BreathCounter() : null;
         _isFastEnough = settings[Setting.ProximityRateHz] >= BreathCounter.RateHz;
         _loadedCounts = settings[Setting.ProximityLoadedCounts];
         _periodS = settings[Setting.VitalsPeriodS];
-        _reportDueUs = 0;
     }
 
     public void Push(long timeUs, int[] counts)

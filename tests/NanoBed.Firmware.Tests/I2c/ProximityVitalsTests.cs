@@ -74,6 +74,22 @@ public class ProximityVitalsTests
         Assert.Equal(2, host.Received.All(VitalsReport.Read).Count);
     }
 
+    [Fact]
+    public void OtherSettingsDoNotRestartThePeriod()
+    {
+        var host = new ScriptedHost();
+        var options = host.Attach(I2cRigs.Mat(new FixedLoad(), rateHz: 5));
+        using var rig = new BedRig(options);
+        for (var request = 1; request <= 4; request++)
+        {
+            rig.RunFor(8);
+            options.Settings![Setting.NightStartMinute] = request;
+            host.Configure(request, options.Settings);
+        }
+
+        Assert.Single(host.Received.All(VitalsReport.Read));
+    }
+
     private static List<VitalsReport> Reports(NightScript script)
     {
         using var rig = new BedRig(I2cRigs.Mat(new Sleeper(SleeperProfile.Varied(2), script), rateHz: 5));
