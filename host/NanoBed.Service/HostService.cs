@@ -9,6 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using NanoBed.Formats;
 using NanoBed.Service.Beds;
+using NanoBed.Service.Exports;
 using NanoBed.Service.HomeAssistant;
 using NanoBed.Service.Links;
 using NanoBed.Service.Nights;
@@ -144,6 +145,7 @@ internal sealed class HostService : IAsyncDisposable
         api.MapBeds();
         api.MapLive();
         api.MapNights();
+        api.MapExports();
         app.MapService(api);
         app.MapOpenApi();
         app.MapPage();

@@ -52,8 +52,8 @@ internal sealed class BrokerConnection : IDisposable
                 // A home's own authority publishes no revocation list.
                 RevocationMode = X509RevocationMode.NoCheck,
             });
-        return ((address.User ?? settings.User) is { } user ? builder.WithCredentials(user, settings.Password) : builder)
-            .Build();
+        var user = address.User ?? settings.User;
+        return (user is null ? builder : builder.WithCredentials(user, settings.Password)).Build();
     }
 
     public async Task OpenAsync(MqttClientOptions options, IEnumerable<string> topics, CancellationToken stop)
@@ -83,12 +83,12 @@ internal sealed class BrokerConnection : IDisposable
 
     public async Task SendAsync(BrokerMessage message, CancellationToken stop)
     {
+        var (topic, payload, isRetained) = message;
         var result = await InTimeAsync(
-            token => _client.PublishStringAsync(message.Topic, message.Payload, Acknowledged, message.IsRetained, token),
-            stop);
+            token => _client.PublishStringAsync(topic, payload, Acknowledged, isRetained, token), stop);
         if (!result.IsSuccess)
         {
-            throw new IOException($"It refuses messages on {message.Topic} ({result.ReasonCode})");
+            throw new IOException($"It refuses messages on {topic} ({result.ReasonCode})");
         }
     }
 

@@ -1,0 +1,28 @@
+using NanoBed.Analysis.Posture;
+using NanoBed.Service.Live;
+
+namespace NanoBed.Service.Exports;
+
+/// <summary>The words that exports share with the page. They say what was sensed, and never what it means.</summary>
+internal static class Wording
+{
+    public const string Simulated = "Simulated data: no person was measured.";
+    public const string NotMedical = "NanoBed is not a medical device.";
+
+    public static string Of(TimelineEventKind kind) => kind switch
+    {
+        TimelineEventKind.Movement => "Movement",
+        TimelineEventKind.Turn => "Turn",
+        _ => "Pause in breathing movement",
+    };
+
+    public static string Of(BodyPosture posture) => posture switch
+    {
+        BodyPosture.Supine => "On the back",
+        BodyPosture.Left => "Left side",
+        BodyPosture.Right => "Right side",
+        BodyPosture.Prone => "On the front",
+        BodyPosture.Empty => "Bed empty",
+        _ => "In bed, posture unknown",
+    };
+}
