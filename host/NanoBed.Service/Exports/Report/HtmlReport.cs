@@ -28,7 +28,7 @@ internal sealed class HtmlReport(NightSource source)
                 content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
             <style>
-            {await style.ReadToEndAsync(stop)}{(source.Night.IsSimulated ? SimulatedOnEachPage : "")}
+            {await style.ReadToEndAsync(stop)}{PageFoot(source)}
             </style>
             {new HtmlReport(source).Body()}</html>
 
@@ -36,8 +36,17 @@ internal sealed class HtmlReport(NightSource source)
         await output.WriteAsync(Encoding.UTF8.GetBytes(page), stop);
     }
 
-    private static string SimulatedOnEachPage =>
-        $"@page {{ @bottom-center {{ content: '{Wording.Simulated}'; font: 700 8pt sans-serif; }} }}";
+    /// <summary>A printed sheet that strays from the rest still says whose night it is.</summary>
+    private static string PageFoot(NightSource source)
+    {
+        var night = source.Night;
+        var date = source.HasClock ? Plain($", night of {night.Summary.Date:O}") : "";
+        var text = $"{night.BedName}{date}. {(night.IsSimulated ? $"{Wording.Simulated} " : "")}Page ";
+
+        // With every letter as its code, no name can end the string or the style sheet.
+        var escaped = string.Concat(text.EnumerateRunes().Select(letter => Plain($"\\{letter.Value:x}")));
+        return $"@page {{ @bottom-center {{ content: '{escaped}' counter(page); font: 8pt sans-serif; }} }}";
+    }
 
     private static string Median(RateSummary rate) => rate.MedianBpm is { } bpm ? Plain($"{bpm:0}") : Unknown;
 
