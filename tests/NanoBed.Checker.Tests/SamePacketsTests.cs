@@ -47,7 +47,10 @@ public sealed class SamePacketsTests
         Assert.Equal(
             Enum.GetValues<SamplingPattern>(),
             packets[PacketType.Settings]
-                .Select(packet => (SamplingPattern)SettingsReport.Read(packet).Settings[Setting.MatPattern])
+                .Select(packet => SettingsReport.Read(packet).Settings)
+                .Select(each => each.MatSites is []
+                    ? (SamplingPattern)each[Setting.MatPattern]
+                    : SamplingPattern.Listed)
                 .Distinct().Order());
     }
 

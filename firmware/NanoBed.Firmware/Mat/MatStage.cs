@@ -11,6 +11,7 @@ internal sealed class MatStage(MatScanner scanner, Platform platform, Outbox out
     private const int CellsPerLookAtClock = 4;
 
     private MatFrameWriter? _frame;
+    private SiteFrameWriter? _sites;
     private LoadedArea? _area;
     private int _cols;
     private int _periodUs;
@@ -20,6 +21,7 @@ internal sealed class MatStage(MatScanner scanner, Platform platform, Outbox out
     public override bool Configure(DeviceSettings settings)
     {
         _frame = null;
+        _sites = null;
         _area = null;
         _isReading = false;
         readout.StaticLoad = Readout.NoMat;
@@ -33,6 +35,13 @@ internal sealed class MatStage(MatScanner scanner, Platform platform, Outbox out
         var pattern = (SamplingPattern)settings[Setting.MatPattern];
         _cols = settings[Setting.MatCols];
         _periodUs = 1000 * settings[Setting.MatPeriodMs];
+        if (settings.MatSites.Length > 0)
+        {
+            // A few sites cannot tell how much of the mat is loaded, so presence is left to the piezos.
+            _sites = new SiteFrameWriter(rows, _cols, SiteList.Cells(settings), _periodUs, CellEncoding.Counts12);
+            return true;
+        }
+
         _frame = new MatFrameWriter(rows, _cols, points, pattern, (uint)settings[Setting.MatSeed], _periodUs);
         _area = new LoadedArea(rows * _cols, settings[Setting.MatLoadedCounts]);
         return true;
@@ -40,7 +49,7 @@ internal sealed class MatStage(MatScanner scanner, Platform platform, Outbox out
 
     public override void Run(long tickUs)
     {
-        var frame = _frame!;
+        var frame = _frame;
         if (!_isReading)
         {
             if (tickUs < _dueUs)
@@ -49,15 +58,40 @@ internal sealed class MatStage(MatScanner scanner, Platform platform, Outbox out
             }
 
             _dueUs = (tickUs - _dueUs < Tick.PeriodUs ? _dueUs : tickUs) + _periodUs;
-            frame.Begin(tickUs);
+            frame?.Begin(tickUs);
+            _sites?.Begin(tickUs);
             _isReading = true;
         }
 
         var lastStartUs = tickUs + Tick.LastStartUs;
         while (_isReading && platform.NowUs() < lastStartUs)
         {
-            ReadSome(frame, _area!);
+            if (frame is null)
+            {
+                ReadSite(_sites!);
+            }
+            else
+            {
+                ReadSome(frame, _area!);
+            }
         }
+    }
+
+    /// <summary>
+    /// Only one between looks at the clock: a site has more bytes to check than a cell, and its own row.
+    /// </summary>
+    private void ReadSite(SiteFrameWriter frame)
+    {
+        var cell = frame.NextCell();
+        if (cell < 0)
+        {
+            outbox.Post(frame.Packet);
+            _isReading = false;
+            return;
+        }
+
+        frame.Put(scanner.Read(cell / _cols, cell % _cols));
+        frame.Packet.Absorb();
     }
 
     private void ReadSome(MatFrameWriter frame, LoadedArea area)

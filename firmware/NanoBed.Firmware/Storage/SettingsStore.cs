@@ -60,6 +60,6 @@ internal sealed class SettingsStore(Platform platform, BoardDescription board)
             }
         }
 
-        return SettingsReport.Accepted;
+        return SiteList.IsValid(settings) ? SettingsReport.Accepted : SettingsReport.BadSites;
     }
 }

@@ -31,6 +31,7 @@ internal static class SettingsText
         new([
             new(NameKey, Encoding.UTF8.GetString(settings.Name)),
             .. ByKey.Select(pair => KeyValuePair.Create(pair.Key, Word(pair.Value, settings[pair.Value]))),
+            new(SiteText.Key, SiteText.Of(settings.MatSites)),
         ]);
 
     /// <summary>A copy of the settings with changes given as NAME=VALUE.</summary>
@@ -43,7 +44,7 @@ internal static class SettingsText
     /// <summary>A copy of the settings with changes. The error names every one that is wrong.</summary>
     public static DeviceSettings Apply(DeviceSettings settings, IEnumerable<KeyValuePair<string, string>> changes)
     {
-        var changed = new DeviceSettings { Name = settings.Name };
+        var changed = new DeviceSettings { Name = settings.Name, MatSites = settings.MatSites };
         foreach (var setting in ByKey.Values)
         {
             changed[setting] = settings[setting];
@@ -53,6 +54,11 @@ internal static class SettingsText
         problems.AddRange(ByKey.Values
             .Where(setting => !SettingRules.Allows(changed, setting))
             .Select(setting => Refusal(setting, changed[setting].ToString(CultureInfo.InvariantCulture))));
+        if (!SiteList.IsValid(changed))
+        {
+            problems.Add($"{SiteText.Rule}, not '{SiteText.Of(changed.MatSites)}'.");
+        }
+
         return problems.Count == 0 ? changed : throw new InputException(string.Join('\n', problems));
     }
 
@@ -61,6 +67,7 @@ internal static class SettingsText
     {
         SettingsReport.Accepted => null,
         SettingsReport.Malformed => "The device could not read the request.",
+        SettingsReport.BadSites => $"The device refused the sites: {SiteText.Rule}.",
         SettingsReport.NotSaved => "The device could not store the settings, so it kept the old ones.",
         _ => $"The device refused {KeyOf((Setting)outcome)}: its wiring or memory does not allow that value.",
     };
@@ -79,9 +86,17 @@ internal static class SettingsText
                 : $"name takes at most {DeviceSettings.MaxNameBytes} bytes of UTF-8.";
         }
 
+        if (key.Equals(SiteText.Key, StringComparison.OrdinalIgnoreCase))
+        {
+            var sites = SiteText.Parse(text);
+            settings.MatSites = sites ?? [];
+            return sites is null ? $"{SiteText.Rule}, not '{text}'." : null;
+        }
+
         if (!ByKey.TryGetValue(key, out var setting))
         {
-            return $"There is no setting '{key}'. There are: {NameKey}, {string.Join(", ", ByKey.Keys)}.";
+            return $"There is no setting '{key}'. "
+                + $"There are: {NameKey}, {string.Join(", ", ByKey.Keys)}, {SiteText.Key}.";
         }
 
         if (!Choices(setting).TryGetValue(text.ToLowerInvariant(), out var value)

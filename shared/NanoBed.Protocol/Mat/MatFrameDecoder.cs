@@ -14,6 +14,9 @@ internal sealed class MatFrameDecoder
 
     public CellEncoding Encoding { get; private set; }
 
+    /// <summary>Whether the frame holds only the sites of a learned model.</summary>
+    public bool IsListed { get; private set; }
+
     /// <summary>How many entries of <see cref="Cells"/> and <see cref="Values"/> the last frame filled.</summary>
     public int Count { get; private set; }
 
@@ -41,7 +44,12 @@ internal sealed class MatFrameDecoder
             Values = new int[Count];
         }
 
-        if (pattern == SamplingPattern.Auto)
+        IsListed = pattern == SamplingPattern.Listed;
+        if (IsListed)
+        {
+            ReadSites(packet);
+        }
+        else if (pattern == SamplingPattern.Auto)
         {
             ReadPairs(packet);
         }
@@ -54,7 +62,7 @@ internal sealed class MatFrameDecoder
     }
 
     private static int HeaderBytes(SamplingPattern pattern) =>
-        pattern == SamplingPattern.Auto ? MatLayout.AutoHeaderBytes : MatLayout.SeededHeaderBytes;
+        pattern >= SamplingPattern.Auto ? MatLayout.AutoHeaderBytes : MatLayout.SeededHeaderBytes;
 
     private static bool IsWellFormed(Packet packet)
     {
@@ -72,6 +80,7 @@ internal sealed class MatFrameDecoder
             SamplingPattern.Random or SamplingPattern.Fixed =>
                 packet.PayloadLength == MatLayout.SeededHeaderBytes + MatLayout.ValueBytes(points, encoding),
             SamplingPattern.Auto => MasksAgree(packet, cellCount, points, MatLayout.ValueBytes(2, encoding)),
+            SamplingPattern.Listed => SitesAscend(packet, cellCount, points, MatLayout.SiteBytes(encoding)),
             _ => false,
         };
         return bodyFits
@@ -101,6 +110,29 @@ internal sealed class MatFrameDecoder
         }
 
         return points == 0 && at == packet.PayloadLength;
+    }
+
+    private static bool SitesAscend(Packet packet, int cellCount, int points, int siteBytes)
+    {
+        var last = -1;
+        var ascend = packet.PayloadLength == MatLayout.AutoHeaderBytes + (points * siteBytes);
+        for (var at = MatLayout.AutoHeaderBytes; ascend && at < packet.PayloadLength; at += siteBytes)
+        {
+            ascend = packet.Get16(at) > last;
+            last = packet.Get16(at);
+        }
+
+        return ascend && last < cellCount;
+    }
+
+    private void ReadSites(Packet packet)
+    {
+        for (var i = 0; i < Count; i++)
+        {
+            var at = MatLayout.AutoHeaderBytes + (i * MatLayout.SiteBytes(Encoding));
+            Cells[i] = packet.Get16(at);
+            Values[i] = Value(packet, at + 2, 0);
+        }
     }
 
     private void ReadSeeded(Packet packet, int frame)

@@ -19,6 +19,9 @@ internal static class MatLayout
     public const int MaxSide = 255;
     public const int MaxCount12 = 4095;
 
+    /// <summary>The most sites that a model has, and that a device's settings list.</summary>
+    public const int MaxSites = 32;
+
     /// <summary>An auto frame has one mask byte for this many pairs.</summary>
     public const int PairsPerGroup = 8;
 
@@ -30,7 +33,10 @@ internal static class MatLayout
     public static int ValueBytes(int points, CellEncoding encoding) =>
         encoding == CellEncoding.Single ? 4 * points : LittleEndian.BytesFor12Bit(points);
 
-    /// <summary>Enough for any pattern.</summary>
+    /// <summary>A listed site's cell and its value.</summary>
+    public static int SiteBytes(CellEncoding encoding) => 2 + ValueBytes(1, encoding);
+
+    /// <summary>Enough for any pattern but the listed one.</summary>
     public static int MaxPayloadBytes(int cellCount, int points, CellEncoding encoding) =>
         SeededHeaderBytes + (PairCount(cellCount) / PairsPerGroup) + ValueBytes(points, encoding);
 }

@@ -11,4 +11,7 @@ internal enum SamplingPattern
 
     /// <summary>Pairs of cells, chosen by what the device last read there and named in the packet.</summary>
     Auto = 3,
+
+    /// <summary>The sites of a learned model, which the settings list and the packet names.</summary>
+    Listed = 4,
 }

@@ -6,6 +6,7 @@ internal sealed class SettingsReport(DeviceSettings settings)
     public const int Accepted = 0xFF;
     public const int Malformed = 0xFE;
     public const int NotSaved = 0xFD;
+    public const int BadSites = 0xFC;
     public const int MaxPayloadBytes = 3 + DeviceSettings.MaxBytes;
 
     public DeviceSettings Settings { get; set; } = settings;

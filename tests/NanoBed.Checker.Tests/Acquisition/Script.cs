@@ -9,6 +9,7 @@ internal static class Script
 {
     private const int LengthS = 85;
     private const int ReconfigureEveryS = 8;
+    private const int WholeMatAgainAtS = 36;
     private const int StallAtS = 5;
     private const int StallUs = 35_000;
 
@@ -36,11 +37,23 @@ internal static class Script
             host.Acknowledge();
             bed.NowUs += second == StallAtS ? StallUs : 0;
             var pattern = second / ReconfigureEveryS;
-            if (second % ReconfigureEveryS == 0 && pattern <= SettingRules.Most(Setting.MatPattern))
+            if (second % ReconfigureEveryS == 0 && pattern <= (int)SamplingPattern.Listed)
             {
                 var settings = board.DefaultSettings();
-                settings[Setting.MatPattern] = pattern;
+                if (pattern == (int)SamplingPattern.Listed)
+                {
+                    settings.MatSites = [0, 31, 9, 12, 17, 3, 31, 30];
+                }
+                else
+                {
+                    settings[Setting.MatPattern] = pattern;
+                }
+
                 host.Configure(second, settings);
+            }
+            else if (second == WholeMatAgainAtS)
+            {
+                host.Configure(second, board.DefaultSettings());
             }
         }
 

@@ -7,7 +7,7 @@ public class MatPacketTests
     public static TheoryData<int, int, int, int> Geometries()
     {
         var data = new TheoryData<int, int, int, int>();
-        foreach (var pattern in Enum.GetValues<SamplingPattern>())
+        foreach (var pattern in Enum.GetValues<SamplingPattern>().Except([SamplingPattern.Listed]))
         {
             foreach (var (rows, cols, points) in new[]
             {

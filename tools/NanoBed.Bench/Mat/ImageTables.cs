@@ -29,7 +29,7 @@ internal static class ImageTables
             Row("Error in %, 300 cells, a fifth of the packets lost", "", data.Torsos, clip => Held(clip, Lossy(clip))),
             Row("Error in %, 300 random cells", "", data.Torsos, clip =>
                 Held(clip, Scoring.TrackedErrors(clip, 300, SamplingPattern.Random))),
-            .. Enum.GetValues<SamplingPattern>().Reverse().Select(pattern => Row(
+            .. new[] { SamplingPattern.Auto, SamplingPattern.Fixed, SamplingPattern.Random }.Select(pattern => Row(
                 $"Breathing wave's correlation, 300 cells, {pattern.ToString().ToLowerInvariant()} pattern",
                 pattern == SamplingPattern.Auto ? "0.92" : "",
                 data.Breathing,
