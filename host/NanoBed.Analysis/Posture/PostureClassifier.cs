@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using NanoBed.Analysis.Mat;
+using NanoBed.Protocol;
 
 namespace NanoBed.Analysis.Posture;
 
@@ -27,6 +28,7 @@ internal sealed class PostureClassifier(int rows, int cols, Perceptron? network 
     private readonly Perceptron _network = network ?? (BodyFeatures.IsWholeBody(rows, cols) ? WholeBody : Torso).Value;
     private readonly BodyFeatures _features = new(rows, cols);
     private readonly Occupancy _occupancy = new(rows, cols);
+    private readonly HashSet<int> _firstCellsRead = [];
     private double _bodyLoad;
     private double _leastRecentLoad;
     private int _framesWithBody;
@@ -35,7 +37,7 @@ internal sealed class PostureClassifier(int rows, int cols, Perceptron? network 
     /// <param name="image">The full image for that frame, from <see cref="MatTracker"/>.</param>
     public PostureEstimate Classify(ReadOnlySpan<double> sampled, ReadOnlySpan<double> image)
     {
-        if (!sampled.ContainsAnyExcept(double.NaN) || image.Contains(double.NaN))
+        if (!sampled.ContainsAnyExcept(double.NaN) || image.Contains(double.NaN) || ReadsFewSites(sampled))
         {
             return new PostureEstimate(BodyPosture.Unknown);
         }
@@ -53,6 +55,22 @@ internal sealed class PostureClassifier(int rows, int cols, Perceptron? network 
         };
         RememberLoad(load, isBody: !double.IsNaN(posture.Confidence));
         return posture;
+    }
+
+    /// <summary>
+    /// Whether no more cells have ever been read than a model has sites. They show no body, and no lack of one.
+    /// </summary>
+    private bool ReadsFewSites(ReadOnlySpan<double> sampled)
+    {
+        for (var cell = 0; cell < sampled.Length && _firstCellsRead.Count <= MatLayout.MaxSites; cell++)
+        {
+            if (double.IsFinite(sampled[cell]))
+            {
+                _firstCellsRead.Add(cell);
+            }
+        }
+
+        return _firstCellsRead.Count <= Math.Min(MatLayout.MaxSites, sampled.Length / 2);
     }
 
     /// <summary>Averages over the image and its mirror image, so that left and right are treated alike.</summary>
