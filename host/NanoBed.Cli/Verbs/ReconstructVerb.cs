@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NanoBed.Analysis.Mat;
 using NanoBed.Cli.Common;
+using NanoBed.Cli.Learning;
 using NanoBed.Formats;
 using NanoBed.Formats.Output;
 using NanoBed.Sparse;
@@ -23,7 +24,7 @@ internal sealed class ReconstructVerb : IVerb
 
     private readonly Option<int?> _atoms = new Option<int?>("--atoms")
     {
-        Description = "The sparsity for omp and stomp. Default: a sixth of the cells read.",
+        Description = "The sparsity for omp and stomp. Default: a sixth of the cells read, or a model's own.",
         HelpName = "K",
     }.InRange(1, MaxInteriorPointCells);
 
@@ -52,17 +53,20 @@ internal sealed class ReconstructVerb : IVerb
         {
             _method, _atoms, _independent, _raw, _threads,
         }.WithExample("nanobed reconstruct sampled.nbr --out frames.csv --plot frame.png");
+        var model = new ModelFlag(command, "A model from 'learn'. The solvers then work over its dictionary.");
         var input = InputFlags.ForFrames(command);
         var output = new OutputFlag(command);
         var plot = new PlotFlag(command);
         command.SetAction(parse =>
         {
-            var options = Options(parse);
+            var options = Options(parse, model.IsGiven(parse));
             using var source = input.OpenFrames(parse);
+            var learned = model.Read(parse, source);
             using var file = output.Open(parse);
             var writer = new FrameWriter(file.Stream);
-            var frames = options.Method == RecoveryMethod.Auto && !parse.GetValue(_independent)
-                ? MatFrame.Track(source)
+            var isIndependent = parse.GetValue(_independent);
+            var frames = learned is not null ? new ModelFrames(learned, options, Count).Recover(source, isIndependent)
+                : options.Method == RecoveryMethod.Auto && !isIndependent ? MatFrame.Track(source)
                 : RecoverEach(source, options, parse.GetValue(_threads) ?? Environment.ProcessorCount);
             var (sampled, image) = (new double[source.Rows * source.Cols], new double[source.Rows * source.Cols]);
             foreach (var frame in frames)
@@ -100,10 +104,17 @@ internal sealed class ReconstructVerb : IVerb
         _ => "stalled on rounding errors",
     };
 
-    private RecoveryOptions Options(ParseResult parse)
+    private RecoveryOptions Options(ParseResult parse, bool hasModel)
     {
         var method = Enum.Parse<RecoveryMethod>(parse.GetRequiredValue(_method).Replace("-", ""), ignoreCase: true);
         var options = new RecoveryOptions(method, parse.GetValue(_raw), parse.GetValue(_atoms));
+        if (hasModel)
+        {
+            return method == RecoveryMethod.Linear
+                ? throw new UsageException("--method linear uses no model. Leave out --model.")
+                : options;
+        }
+
         if (options.Atoms is not null && method is not (RecoveryMethod.Omp or RecoveryMethod.Stomp))
         {
             Terminal.Warn("--atoms has no effect except with --method omp or stomp.");
@@ -138,7 +149,7 @@ internal sealed class ReconstructVerb : IVerb
             {
                 if (reasons[i] is { } reason)
                 {
-                    _stops[reason] = _stops.GetValueOrDefault(reason) + 1;
+                    Count(reason);
                 }
 
                 yield return batch[i];
@@ -154,6 +165,8 @@ internal sealed class ReconstructVerb : IVerb
                 $"The interior point takes at most {MaxInteriorPointCells} cells of a frame. Try --method lasso.");
         }
     }
+
+    private void Count(StopReason reason) => _stops[reason] = _stops.GetValueOrDefault(reason) + 1;
 
     private void Report(string method)
     {

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using NanoBed.Analysis.FewSensors;
 using NanoBed.Analysis.Mat;
 using NanoBed.Cli.Common;
+using NanoBed.Cli.Learning;
 using NanoBed.Formats;
 using NanoBed.Formats.Recordings;
 using NanoBed.Protocol;
@@ -15,7 +17,6 @@ internal sealed class SampleVerb : IVerb
     {
         Description = "The most cells to read in a frame.",
         HelpName = "N",
-        Required = true,
     }.InRange(1, ushort.MaxValue);
 
     private readonly Option<string> _pattern = new Option<string>("--pattern")
@@ -31,26 +32,32 @@ internal sealed class SampleVerb : IVerb
         DefaultValueFactory = _ => 1,
     }.InRange(0, uint.MaxValue);
 
+    private delegate PacketWriter Sampler(ReadOnlySpan<double> frame, long timeUs, Span<double> sampled);
+
     public Command Build()
     {
         var command = new Command("sample", "Reads a few cells of each full frame, as the device would.")
         {
             _points, _pattern, _seed,
         }.WithExample("nanobed sample frames.csv --shape 32x32 --points 300 --out sampled.nbr");
+        var model = new ModelFlag(command, "Read only the sites of this model from 'learn', in place of --points.");
         var input = InputFlags.ForFrames(command, "FRAMES");
         var output = new OutputFlag(command, "The recording to write.", required: true);
         var plot = new PlotFlag(command);
         command.SetAction(parse =>
         {
+            RequireOneChoiceOfCells(parse, model.IsGiven(parse));
             using var source = input.OpenFrames(parse);
-            var sampler = CreateSampler(parse, source);
+            Sampler sample = model.Read(parse, source) is { Layout: var layout }
+                ? new SiteSampler(layout, PeriodUs(source)).Sample
+                : CreateSampler(parse, source).Sample;
             using var file = output.Open(parse);
             var recording = new RecordingWriter(file.Stream);
             var frame = new double[source.Rows * source.Cols];
             var (sampled, readings, frames) = (new double[frame.Length], new double[frame.Length], 0);
             for (; source.Read(frame, out var timeS); frames++)
             {
-                recording.Write(sampler.Sample(frame, (long)Math.Round(timeS * UsPerS), sampled));
+                recording.Write(sample(frame, (long)Math.Round(timeS * UsPerS), sampled));
                 for (var cell = 0; cell < frame.Length; cell++)
                 {
                     readings[cell] += double.IsNaN(sampled[cell]) ? 0 : 1;
@@ -67,6 +74,23 @@ internal sealed class SampleVerb : IVerb
             file.Commit();
         });
         return command;
+    }
+
+    private static int PeriodUs(IFrameSource source) => Math.Round(UsPerS / source.RateHz) is <= int.MaxValue and var us
+        ? (int)us
+        : throw new InputException("A recording's frames may be at most 35 minutes apart. Give a higher --rate.");
+
+    private void RequireOneChoiceOfCells(ParseResult parse, bool hasModel)
+    {
+        if (hasModel == parse.GetResult(_points) is { Implicit: false })
+        {
+            throw new UsageException("Give either --points or --model.");
+        }
+
+        if (hasModel && parse.GetResult(_pattern) is { Implicit: false })
+        {
+            Terminal.Warn("--pattern has no effect with --model, which reads the same sites in every frame.");
+        }
     }
 
     private FrameSampler CreateSampler(ParseResult parse, IFrameSource source)
@@ -88,13 +112,7 @@ internal sealed class SampleVerb : IVerb
             throw new UsageException($"{points} cells do not fit in one packet. Give --points 15000 or fewer.");
         }
 
-        var periodUs = Math.Round(UsPerS / source.RateHz);
-        if (periodUs > int.MaxValue)
-        {
-            throw new InputException("A recording's frames may be at most 35 minutes apart. Give a higher --rate.");
-        }
-
         var pattern = Enum.Parse<SamplingPattern>(parse.GetRequiredValue(_pattern), ignoreCase: true);
-        return new FrameSampler(rows, cols, points, pattern, (uint)parse.GetValue(_seed), (int)periodUs);
+        return new FrameSampler(rows, cols, points, pattern, (uint)parse.GetValue(_seed), PeriodUs(source));
     }
 }
