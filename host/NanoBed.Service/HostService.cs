@@ -143,6 +143,7 @@ internal sealed class HostService : IAsyncDisposable
         var api = app.MapGroup("/api/v1");
         gate.MapLogin(api);
         api.MapBeds();
+        api.MapModels();
         api.MapLive();
         api.MapNights();
         api.MapExports();

@@ -18,4 +18,7 @@ internal sealed record BedPreferences
     public AlertRules Alerts { get; init; } = new();
 
     public MatCalibration MatCalibration { get; init; } = new();
+
+    /// <summary>Names the bed's model for a few sensors, which has a table of its own. Null if it has none.</summary>
+    public string? ModelHash { get; init; }
 }

@@ -20,6 +20,7 @@ internal sealed class BedSession : IBed
     private readonly HostClock _clock;
     private readonly Ledger _ledger;
     private readonly BedWatch _watch;
+    private readonly BedModel _model;
     private readonly SettingsRequests _requests = new();
     private LinkOpening? _link;
     private Intake? _intake;
@@ -31,6 +32,7 @@ internal sealed class BedSession : IBed
         (_id, _services) = (id, services);
         _clock = new HostClock(services.Time);
         _ledger = new Ledger(services.Store.Database, id);
+        _model = new BedModel(services.Store.Models, id);
         _watch = new BedWatch(id, services, _ledger);
     }
 
@@ -99,6 +101,7 @@ internal sealed class BedSession : IBed
             _intake?.Seal();
         }
 
+        _model.Follow(Record.Preferences.ModelHash);
         _watch.Judge(Record.Preferences.Alerts, CurrentFindings(), _clock.Now);
         Commit();
     }
@@ -134,6 +137,11 @@ internal sealed class BedSession : IBed
         if (!IsFresh || _analysis.Mat is not { } mat)
         {
             return "No mat is sending frames.";
+        }
+
+        if (mat.ReadsSites)
+        {
+            return "The device reads only a few sites, and a tare needs every cell.";
         }
 
         if (CurrentFindings() is { Presence: Presence.Occupied } and ({ Heart: not null } or { Breathing: not null }))
@@ -174,6 +182,7 @@ internal sealed class BedSession : IBed
     private void Take(Intake intake, byte[] packets)
     {
         _analysis.Calibration = Record.Preferences.MatCalibration;
+        _analysis.Model = _model.Current;
         _analysis.AnchorUs = intake.Clock.AnchorUs;
         var lostBefore = intake.LostPackets;
         var taken = 0;

@@ -1,5 +1,6 @@
 using NanoBed.Analysis.Calibration;
 using NanoBed.Analysis.Events;
+using NanoBed.Analysis.FewSensors;
 using NanoBed.Analysis.Posture;
 using NanoBed.Protocol;
 
@@ -35,6 +36,8 @@ internal sealed class BootAnalysis
     public long AnchorUs { get; set; }
 
     public MatCalibration Calibration { get; set; } = new();
+
+    public SensorModel? Model { get; set; }
 
     /// <summary>The device time of the newest data.</summary>
     public long NowUs { get; private set; }
@@ -129,6 +132,7 @@ internal sealed class BootAnalysis
         _mat = _mat?.Continues(_decoder) == true ? _mat : new MatAnalysis(_decoder);
         _mat.Gain = Device?.MatGain ?? 0;
         _mat.Calibration = Calibration;
+        _mat.Model = Model;
         _mat.LoadedCounts = Settings?.Settings[Setting.MatLoadedCounts] ?? _mat.LoadedCounts;
         _mat.Take(_decoder, timeUs);
         _isLoaded = _mat.LoadRatio >= (_isLoaded ? VacatedRatio : 1);

@@ -1,4 +1,5 @@
 using NanoBed.Analysis.Calibration;
+using NanoBed.Analysis.FewSensors;
 using NanoBed.Analysis.Mat;
 using NanoBed.Analysis.Posture;
 using NanoBed.Formats.Recordings;
@@ -6,7 +7,10 @@ using NanoBed.Protocol;
 
 namespace NanoBed.Service.Live;
 
-/// <summary>Follows a resistive mat of one shape and rate: its image, breathing, posture and load.</summary>
+/// <summary>
+/// Follows a resistive mat of one shape and rate: its image, breathing, posture and load. From a few listed sites it
+/// gives the image alone, because a model draws what it was taught, whatever lies on the sensors.
+/// </summary>
 internal sealed class MatAnalysis
 {
     private const int MaxCells = 128 * 128;
@@ -27,12 +31,15 @@ internal sealed class MatAnalysis
     private readonly LoadTimer _timer;
     private readonly RecentValues _waves;
     private readonly RecentValues _totals;
+    private readonly SiteImage? _sites;
     private long _judgedUs = -JudgeEveryUs;
+    private bool _hasImage = true;
 
     public MatAnalysis(MatFrameDecoder first)
     {
         var (rows, cols, _) = _form = (first.Rows, first.Cols, first.PeriodUs);
         (_sampled, _image) = (new double[rows * cols], new double[rows * cols]);
+        _sites = first.IsListed ? new SiteImage() : null;
         _tracker = new MatTracker(rows, cols);
         _wave = new BreathingWave(rows, cols);
         _classifier = new PostureClassifier(rows, cols);
@@ -52,6 +59,10 @@ internal sealed class MatAnalysis
 
     public MatCalibration Calibration { get; set; } = new();
 
+    public SensorModel? Model { get; set; }
+
+    public bool ReadsSites => _sites is not null;
+
     /// <summary>The load as a multiple of the least that counts as a person; null when the mat cannot tell.</summary>
     public double? LoadRatio { get; private set; }
 
@@ -61,14 +72,16 @@ internal sealed class MatAnalysis
 
     public bool IsMoving { get; private set; }
 
-    public Waveform BreathingWave => _waves.ToWaveform();
+    public Waveform? BreathingWave => ReadsSites ? null : _waves.ToWaveform();
 
-    public LoadedRegions Regions =>
-        new(_timer.RegionCols, string.Concat(_timer.LoadedS.Select(loadedS => loadedS > 0 ? '1' : '0')));
+    public LoadedRegions Regions => ReadsSites
+        ? LoadedRegions.None
+        : new(_timer.RegionCols, string.Concat(_timer.LoadedS.Select(loadedS => loadedS > 0 ? '1' : '0')));
 
     public static bool Accepts(MatFrameDecoder frame) => frame.Rows * frame.Cols <= MaxCells;
 
-    public bool Continues(MatFrameDecoder frame) => _form == (frame.Rows, frame.Cols, frame.PeriodUs);
+    public bool Continues(MatFrameDecoder frame) =>
+        _form == (frame.Rows, frame.Cols, frame.PeriodUs) && ReadsSites == frame.IsListed;
 
     public void Take(MatFrameDecoder frame, long timeUs)
     {
@@ -82,6 +95,13 @@ internal sealed class MatAnalysis
         _totals.AddGap(missedS);
         LastUs = timeUs;
         MatCells.Fill(frame, _sampled);
+        if (_sites is not null)
+        {
+            _hasImage = _sites.Recover(Model, frame, followsLast: missedS <= 0, _sampled, _image);
+            _totals.Add(_hasImage ? Pressures().Sum() : double.NaN);
+            return;
+        }
+
         IsMoving = _tracker.Update(_sampled, _image) == FrameKind.Moving;
         var wave = _wave.Update(timeUs / 1e6, _sampled);
         _rate.Add(timeUs / 1e6, wave, _wave.Restarted);
@@ -101,11 +121,18 @@ internal sealed class MatAnalysis
         return counts;
     }
 
-    public ImageView View()
+    /// <summary>Null for listed sites that have no model.</summary>
+    public ImageView? View()
     {
+        if (!_hasImage)
+        {
+            return null;
+        }
+
         var pressures = Pressures();
         var measures = ImageMeasures.Of(pressures, _form.Rows, _form.Cols);
-        var hasLoad = Posture != BodyPosture.Empty && double.IsFinite(measures.CentreRow);
+        var hasLoad = (ReadsSites ? _image.Max() > LoadedCounts : Posture != BodyPosture.Empty)
+            && double.IsFinite(measures.CentreRow);
         return new ImageView(
             _form.Rows,
             _form.Cols,

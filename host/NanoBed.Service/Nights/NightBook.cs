@@ -78,6 +78,7 @@ internal sealed class NightBook(Store store)
         var analysis = new BootAnalysis
         {
             Calibration = bed.Preferences.MatCalibration,
+            Model = await store.Models.ReadAsync(bed.Id),
             Device = packets.Select(DeviceInfo.Read).LastOrDefault(info => info is not null),
         };
         packets.ForEach(analysis.Take);

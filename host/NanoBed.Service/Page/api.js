@@ -13,12 +13,12 @@ export class ApiError extends Error {
  * @template T
  * @param {string} path
  * @param {string} [method]
- * @param {unknown} [body]
+ * @param {unknown} [body] A file goes as it is, and anything else as JSON.
  * @returns {Promise<T>}
  */
 export async function api(path, method = "GET", body = undefined) {
-  const request = body === undefined
-    ? { method }
+  const request = body === undefined || body instanceof Blob
+    ? { method, body }
     : { method, headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
   const response = await fetch(ROOT + path, request).catch(() => {
     throw new ApiError("No contact with the service.", 0);

@@ -28,6 +28,7 @@ interface SensorView {
   traces: { name: string; wave: Waveform }[];
 }
 interface SettingsView { values: Record<string, string>; isPending: boolean; problem: string | null }
+interface ModelSummary { hash: string; rows: number; cols: number; sites: string; sensorSide: number; rateHz: number }
 interface BedDetail {
   status: BedStatus; deviceTimeS: number; sensors: SensorView; settings: SettingsView | null;
   stages: { stage: string; meanUs: number; worstUs: number }[];

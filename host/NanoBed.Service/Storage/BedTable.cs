@@ -7,7 +7,8 @@ namespace NanoBed.Service.Storage;
 /// <summary>The beds, and what each one's session must remember across a restart.</summary>
 internal sealed class BedTable(Database database)
 {
-    private static readonly string[] TablesOfABed = ["chunks", "gaps", "boots", "epochs", "events", "alerts", "bed_memory"];
+    private static readonly string[] TablesOfABed =
+        ["chunks", "gaps", "boots", "epochs", "events", "alerts", "bed_memory", "models"];
 
     public static Task SaveAsync(Sql sql, string bed, BedMemory memory) => sql.ExecuteAsync(
         $"INSERT INTO bed_memory VALUES ({bed}, {Json(memory)}) ON CONFLICT (bed) DO UPDATE SET memory = excluded.memory");

@@ -11,6 +11,7 @@ internal static class Migrations
         """
         CREATE TABLE beds (id TEXT PRIMARY KEY, name TEXT NOT NULL, device_key {bytes}, preferences TEXT NOT NULL);
         CREATE TABLE bed_memory (bed TEXT PRIMARY KEY, memory TEXT NOT NULL);
+        CREATE TABLE models (bed TEXT PRIMARY KEY, content {bytes} NOT NULL);
         CREATE TABLE boots (
             bed TEXT NOT NULL, boot BIGINT NOT NULL, next_sequence BIGINT NOT NULL, anchor_us BIGINT NOT NULL,
             PRIMARY KEY (bed, boot));

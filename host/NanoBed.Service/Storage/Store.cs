@@ -13,6 +13,8 @@ internal sealed class Store(Database database) : IAsyncDisposable
 
     public AlertTable Alerts { get; } = new(database);
 
+    public ModelTable Models { get; } = new(database);
+
     public static Store Open(string dataFolder) => new(new SqliteDatabase(dataFolder));
 
     public ValueTask DisposeAsync() => database.DisposeAsync();

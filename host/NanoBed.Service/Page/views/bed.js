@@ -34,7 +34,9 @@ export function bedView(bed, service) {
     bed({ status: now, sensors, ...rest }) {
       showStatus(now);
       wavesCard.hidden = !sensors.breathing;
-      image.show(sensors.image, "No mat is sending frames.");
+      image.show(sensors.image, rest.settings?.values.matSites && !now.isStale
+        ? "The device reads only a few sites, and this bed has no model for them."
+        : "No mat is sending frames.");
       waves.show(sensors);
       traces.show(sensors.traces);
       device.show(now.link, rest.settings, rest.stages);

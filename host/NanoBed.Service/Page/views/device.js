@@ -1,6 +1,7 @@
 import { api } from "../api.js";
 import { el, foldedCard, form, setFacts, setText } from "../dom.js";
 import { duration, UNKNOWN } from "../words.js";
+import { modelPanel } from "./model.js";
 
 /** @type {Record<string, string>} */
 const LABELS = {
@@ -14,6 +15,7 @@ const LABELS = {
   matPeriodMs: "Frame period (ms)",
   matSeed: "Seed of the cells",
   matLoadedCounts: "Loaded above (counts)",
+  matSites: "Only these sites (row:column)",
   proximitySensors: "Proximity sensors (0 is off)",
   proximityLedMa: "LED current (mA)",
   proximityRateHz: "Proximity rate (Hz)",
@@ -32,7 +34,7 @@ function field(key, value, service) {
   return el("label", {}, LABELS[key] ?? key, input);
 }
 
-/** The device's health, its settings and the mat's tare. @param {string} bedId @param {ServiceInfo} service */
+/** The device's health, its settings, tare and model. @param {string} bedId @param {ServiceInfo} service */
 export function deviceCard(bedId, service) {
   const health = el("dl");
   const fields = el("div", { class: "fields" });
@@ -45,10 +47,13 @@ export function deviceCard(bedId, service) {
     await api(`/beds/${bedId}/tare`, "POST");
     return "The present load is now zero.";
   }, el("p", { class: "quiet" }, "With the bed made and empty, tare takes the bedding's weight out of the image."));
+  const model = modelPanel(bedId);
+  const element = foldedCard("Device and settings", health, settingsForm, state, tareForm, model.element);
+  element.addEventListener("toggle", () => element.open && model.refresh());
   let shown = "";
 
   return {
-    element: foldedCard("Device and settings", health, settingsForm, state, tareForm),
+    element,
     /** @param {LinkHealth} link @param {SettingsView | null} settings @param {BedDetail["stages"]} stages */
     show(link, settings, stages) {
       setFacts(health, {
