@@ -42,7 +42,8 @@ internal sealed class DeviceSettings
         var nameBytes = nameAt <= packet.PayloadLength ? packet.Get8(nameAt - 1) : 0;
         var sitesAt = nameAt + nameBytes + 1;
         var siteBytes = sitesAt <= packet.PayloadLength ? SiteList.BytesPerSite * packet.Get8(sitesAt - 1) : 0;
-        if (nameBytes > MaxNameBytes || siteBytes > SiteList.MaxBytes || sitesAt + siteBytes > packet.PayloadLength)
+        var end = siteBytes > 0 ? sitesAt + siteBytes : nameAt + nameBytes;
+        if (nameBytes > MaxNameBytes || siteBytes > SiteList.MaxBytes || end > packet.PayloadLength)
         {
             return null;
         }
