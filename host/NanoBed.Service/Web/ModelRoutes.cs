@@ -30,9 +30,10 @@ internal static class ModelRoutes
         var model = api.MapGroup("/beds/{id}/model").RequireRateLimiting(WebLimits.Heavy);
         model.MapGet("", async (string id, BedRegistry registry, Store store) =>
                 registry.Require(id).Preferences.ModelHash is { } hash && await store.Models.ReadAsync(id) is { } stored
-                    ? ModelSummary.Of(stored, hash)
-                    : throw new NotFoundException("This bed has no model."))
-            .WithSummary("The bed's model for a few sensors.");
+                    ? Results.Ok(ModelSummary.Of(stored, hash))
+                    : Results.NoContent())
+            .Produces<ModelSummary>()
+            .WithSummary("The bed's model for a few sensors; no content if it has none.");
 
         model.MapPut("", async (string id, HttpRequest request, BedRoster roster, BedRegistry registry, Store store) =>
             {

@@ -100,7 +100,7 @@ public sealed class ModelTests : IDisposable
         Assert.InRange(Model.Length, 300_000, ModelFile.MaxBytes);
         Assert.Contains("not connected", await PutAsync(Model));
         Assert.Contains("cut short", await PutAsync(Model[..^1]));
-        Assert.Equal(HttpStatusCode.NotFound, (await service.Http.GetAsync(path, stop)).StatusCode);
+        Assert.Equal(HttpStatusCode.NoContent, (await service.Http.GetAsync(path, stop)).StatusCode);
     }
 
     public void Dispose() => _folder.Dispose();

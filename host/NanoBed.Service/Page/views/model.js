@@ -1,4 +1,4 @@
-import { api, ApiError } from "../api.js";
+import { api } from "../api.js";
 import { el, form, messageOf, setText } from "../dom.js";
 
 // The service ends a longer upload before it can say why.
@@ -13,7 +13,7 @@ export function modelPanel(bedId) {
     if (file.size > MAX_MIB * 2 ** 20) throw new Error(`A model has at most ${MAX_MIB} MiB.`);
     show(await api(path, "PUT", file));
     return "Stored. The device is being set to its sites.";
-  }, el("div", { class: "fields" },
+  }, el("div", { class: "row" },
     el("label", {}, "Model from nanobed learn", el("input", { name: "model", type: "file", required: true }))));
   const remove = form("Remove the model", async () => {
     await api(path, "DELETE");
@@ -32,13 +32,12 @@ export function modelPanel(bedId) {
 
   show(null);
   return {
-    element: el("div", {}, state, upload, remove),
+    element: el("div", { class: "stack" }, state, upload, remove),
     async refresh() {
       try {
         show(await api(path));
       } catch (error) {
-        if (error instanceof ApiError && error.status === 404) show(null);
-        else setText(state, messageOf(error));
+        setText(state, messageOf(error));
       }
     },
   };
