@@ -11,6 +11,18 @@ internal sealed class FewSensorsEvaluation : IBenchmark
     // Every setting was chosen on the people up to this one.
     private const int LastTuned = 5;
 
+    private static readonly (string Name, Action<Walker[], string?> Show)[] Parts =
+    [
+        ("summary", (walkers, _) => PrintSummary(walkers)),
+        ("sensors", (walkers, plots) => new PaperCurves(walkers).Sensors().Show(plots)),
+        ("dictionary", (walkers, plots) => new PaperCurves(walkers).DictionarySize().Show(plots)),
+        ("sparsity", (walkers, plots) => new PaperCurves(walkers).Sparsity().Show(plots)),
+        ("distance", (walkers, plots) => new PaperCurves(walkers).Distance().Show(plots)),
+        ("pressure", (walkers, plots) => new PaperCurves(walkers).Pressure().Show(plots)),
+        ("robustness", (walkers, plots) => new PaperCurves(walkers).Robustness().Show(plots)),
+        ("baselines", (walkers, plots) => new BaselineCurves(walkers).Show(plots)),
+    ];
+
     public Command Build()
     {
         var people = new Option<int[]>("--people")
@@ -20,7 +32,7 @@ internal sealed class FewSensorsEvaluation : IBenchmark
             DefaultValueFactory = _ => [.. Enumerable.Range(1, People)],
         };
         var only = new Option<string>("--only") { Description = "One part." }
-            .AcceptOnlyFromAmong("summary", "curves", "baselines");
+            .AcceptOnlyFromAmong([.. Parts.Select(part => part.Name)]);
         var plots = new Option<string>("--plots") { Description = "A folder to draw the curves in." };
         var command = new Command("few-sensors", "Full plantar images from a few sensors: Farnoosh's curves.")
         {
@@ -30,22 +42,9 @@ internal sealed class FewSensorsEvaluation : IBenchmark
         {
             Walker[] walkers =
                 [.. parse.GetValue(people)!.Select(number => Walker.Load(parse.GetValue(RealData.Folder)!, number))];
-            if (parse.GetValue(only) is null or "summary")
+            foreach (var (_, show) in Parts.Where(part => (parse.GetValue(only) ?? part.Name) == part.Name))
             {
-                PrintSummary(walkers);
-            }
-
-            if (parse.GetValue(only) is null or "curves")
-            {
-                var paper = new PaperCurves(walkers);
-                Func<Curves>[] figures = [paper.Sensors, paper.DictionarySize, paper.Sparsity, paper.Distance,
-                    paper.Pressure, paper.Robustness];
-                Array.ForEach(figures, figure => figure().Show(parse.GetValue(plots)));
-            }
-
-            if (parse.GetValue(only) is null or "baselines")
-            {
-                new BaselineCurves(walkers).Show(parse.GetValue(plots));
+                show(walkers, parse.GetValue(plots));
             }
         });
         return command;
