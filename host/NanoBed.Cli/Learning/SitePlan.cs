@@ -43,6 +43,7 @@ internal sealed class SitePlan(SensorLayout layout, double? cellMm)
                 + (cellMm is null ? "" : $" ({Mm(row)} mm down, {Mm(col)} mm across)");
             var label = plot.Add.Text($" {number}", col + half, row);
             (label.LabelFontSize, label.LabelBold, label.LabelAlignment) = (LabelPx, true, Alignment.MiddleLeft);
+            label.LabelBackgroundColor = Colors.White.WithOpacity(0.7);
         }
 
         plot.Title($"{layout.Sites.Length} sensors of {layout.Side}x{layout.Side} cells, "
