@@ -11,6 +11,9 @@ internal sealed class BedMonitor
 {
     public const int FirmwareVersion = 1;
 
+    // Timing every tick would cost more than the display does. A prime falls on every phase of the stages' cycles.
+    private const int TimedEveryTicks = 13;
+
     private readonly Platform _platform;
     private readonly SettingsStore _store;
     private readonly SettingsReport _settings;
@@ -20,6 +23,7 @@ internal sealed class BedMonitor
     private readonly ArrayList _allStages;
     private Stage[] _stages = new Stage[0];
     private long _tickUs;
+    private int _ticksUntilTimed;
 
     public BedMonitor(BoardDescription board, Platform platform)
     {
@@ -42,7 +46,7 @@ internal sealed class BedMonitor
         Uplink = new Uplink(platform.OpenTransport(identity), identity, info.BootId, Outbox, Readout);
         _health = new Health(platform, Outbox);
         _reporter = new Reporter(info, _settings, Readout, _health, Outbox);
-        _link = new LinkStage(_reporter, Uplink);
+        _link = new LinkStage(_reporter, Uplink, Outbox);
         _allStages = SensorStages.Open(board, platform, Outbox, Readout, _link);
         Configure();
         _tickUs = ((platform.NowUs() / Tick.PeriodUs) + 1) * Tick.PeriodUs;
@@ -66,16 +70,15 @@ internal sealed class BedMonitor
         }
 
         var tickUs = _tickUs;
-        _health.Ticks++;
-        foreach (var stage in _stages)
+        if (--_ticksUntilTimed < 0)
         {
-            stage.Run(tickUs);
-            var spentUs = (int)(platform.NowUs() - startUs);
-            startUs += spentUs;
-            stage.SpentUs += spentUs;
-            if (spentUs > stage.WorstUs)
+            RunTimed(tickUs, startUs);
+        }
+        else
+        {
+            foreach (var stage in _stages)
             {
-                stage.WorstUs = spentUs;
+                stage.Run(tickUs);
             }
         }
 
@@ -84,6 +87,23 @@ internal sealed class BedMonitor
         {
             ChangeSettings(_link.Request);
             _link.Request = null;
+        }
+    }
+
+    private void RunTimed(long tickUs, long startUs)
+    {
+        _ticksUntilTimed = TimedEveryTicks - 1;
+        _health.TimedTicks++;
+        foreach (var stage in _stages)
+        {
+            stage.Run(tickUs);
+            var spentUs = (int)(_platform.NowUs() - startUs);
+            startUs += spentUs;
+            stage.SpentUs += spentUs;
+            if (spentUs > stage.WorstUs)
+            {
+                stage.WorstUs = spentUs;
+            }
         }
     }
 

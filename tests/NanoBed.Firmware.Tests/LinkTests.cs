@@ -92,7 +92,9 @@ public class LinkTests
         using var rig = new BedRig(new RigOptions(Rigs.StillSleeper()));
         rig.RunFor(10);
         rig.Uart.Sent = _host.Accept(rig.Uart.Receive);
-        rig.RunFor(10);
+
+        // The line has room for about twice the stream, so catching up takes longer than the absence did.
+        rig.RunFor(20);
 
         var sequences = _host.Received.Select(packet => (int)packet.Sequence).Distinct().Order().ToList();
         Assert.Equal(Enumerable.Range(0, sequences.Count), sequences);

@@ -1,6 +1,7 @@
 using NanoBed.Protocol;
 using NanoBed.VirtualBed;
 using NanoBed.VirtualBed.Board;
+using NanoBed.VirtualBed.Sleepers;
 
 namespace NanoBed.Firmware.Tests;
 
@@ -68,7 +69,37 @@ public class PiezoTests
         var reports = rig.Record(95).Where(packet => packet.Type == PacketType.Vitals).ToList();
 
         Assert.All(reports.Zip(reports.Skip(1)), pair => Assert.Equal(10, (pair.Second.TimeUs - pair.First.TimeUs) / 1e6, 0));
-        Assert.Equal(2, VitalsReport.Read(reports[^1]).Presence);
+        AssertRates(sleeper, VitalsReport.Read(reports[^1]), reports[^1].TimeUs / 1e6);
+    }
+
+    [Fact]
+    public void TimesAndRatesAreRightSixtyDaysOn()
+    {
+        const long SixtyDaysUs = 60 * 86_400_000_000;
+        var sleeper = Rigs.StillSleeper(seed: 3);
+        var load = new FixedLoad { PiezoVolts = (timeS, channel) => Volts(sleeper, timeS % (SixtyDaysUs / 1e6))[channel] };
+        using var rig = new BedRig(new RigOptions(load) { Settings = Rigs.Settings((Setting.MatPoints, 0)) });
+        rig.Record(1);
+        rig.Clock.Spend(SixtyDaysUs);
+        var packets = rig.Record(55);
+
+        var report = packets.Last(packet => packet.Type == PacketType.Vitals);
+        AssertRates(sleeper, VitalsReport.Read(report), (report.TimeUs - SixtyDaysUs) / 1e6);
+        Assert.Equal(SixtyDaysUs / 10_000, packets.All(StatusReport.Read)[^1].MissedTicks, 2.0);
+    }
+
+    private static double[] Volts(Sleeper load, double timeS)
+    {
+        var volts = new double[18];
+        load.AddPiezoVolts(timeS, volts);
+        return volts;
+    }
+
+    private static void AssertRates(Sleeper sleeper, VitalsReport report, double endS)
+    {
+        Assert.Equal(2, report.Presence);
+        Assert.Equal(sleeper.Heart.RateBpm(endS - 30, endS), report.HeartRateDeciBpm / 10.0, 2.0);
+        Assert.Equal(sleeper.Breathing.RateBpm(endS - 30, endS), report.BreathingRateDeciBpm / 10.0, 1.0);
     }
 
     private static double StepVolts(int channel) => 0.15 * ((channel * 7 % 18) - 8.5);

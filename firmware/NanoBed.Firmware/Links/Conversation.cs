@@ -8,8 +8,8 @@ namespace NanoBed.Firmware.Links;
 /// </summary>
 internal sealed class Conversation(Transport transport, DeviceIdentity identity, uint bootId)
 {
-    private const int ReadBytesPerTick = 20;
-    private const int WordsPerTick = 2;
+    private const int ReadBytesPerTick = 16;
+    private const int WordsPerTick = 1;
 
     private readonly PacketReader _reader = new(LinkLayout.MaxPayloadBytes);
     private readonly PacketWriter _hello = new(LinkLayout.HelloBytes);

@@ -14,8 +14,9 @@ internal sealed class Outbox(int capacityBytes)
     private readonly PacketRing _recent = new(capacityBytes - (capacityBytes / RatesShare));
     private uint _wanted;
     private bool _isReleasing;
-    private uint _partSequence;
-    private int _partBytes;
+
+    /// <summary>Set by each post. A field, because it is read in every tick.</summary>
+    public bool HasNews;
 
     /// <summary>At 25 packets a second this wraps after five years, and comparisons allow for that.</summary>
     public uint NextSequence { get; private set; }
@@ -26,12 +27,16 @@ internal sealed class Outbox(int capacityBytes)
     /// <summary>The time of the oldest samples that wait for the host; the largest time if none do.</summary>
     public long OldestTimeUs => _recent.Count > 0 ? _recent.Oldest.TimeUs : long.MaxValue;
 
+    /// <summary>Whether <see cref="Step"/> has anything to free or send.</summary>
+    public bool HasWork => _isReleasing || _recent.UnsentCount + _rates.UnsentCount > 0;
+
     /// <summary>Whether part of a packet has been sent, so that nothing else may be.</summary>
-    public bool IsMidPacket => _partBytes > 0;
+    public bool IsMidPacket => _recent.PartBytes + _rates.PartBytes > 0;
 
     public void Post(PacketWriter packet)
     {
         var length = packet.Finish(NextSequence++);
+        HasNews = true;
         while (!_recent.TryAdd(packet.Buffer, 0, length))
         {
             if (_recent.Count == 0)
@@ -56,7 +61,6 @@ internal sealed class Outbox(int capacityBytes)
     {
         _rates.Rewind();
         _recent.Rewind();
-        _partBytes = 0;
     }
 
     /// <summary>One step of bounded cost: frees a packet or sends one. False when no more can be done now.</summary>
@@ -74,31 +78,20 @@ internal sealed class Outbox(int capacityBytes)
         }
 
         var ring = _rates.UnsentCount > 0 ? _rates : _recent;
-        if (ring.UnsentCount == 0)
-        {
-            _partBytes = 0;
-            return false;
-        }
-
-        return Send(ring, transport);
+        return ring.UnsentCount > 0 && Send(ring, transport);
     }
 
-    private bool Send(PacketRing ring, Transport transport)
+    private static bool Send(PacketRing ring, Transport transport)
     {
         var packet = ring.NextUnsent;
-
-        // A packet that was pushed out half sent stays cut; the host's reader finds the next.
-        var sent = _partBytes > 0 && packet.Sequence == _partSequence ? _partBytes : 0;
-        var left = packet.Length - sent;
-        var taken = transport.Write(packet.Buffer, packet.Offset + sent, left);
+        var left = packet.Length - ring.PartBytes;
+        var taken = transport.Write(packet.Buffer, packet.Offset + ring.PartBytes, left);
         if (taken < left)
         {
-            _partSequence = packet.Sequence;
-            _partBytes = sent + taken;
+            ring.PartBytes += taken;
             return false;
         }
 
-        _partBytes = 0;
         ring.MarkSent();
         return true;
     }

@@ -30,6 +30,9 @@ internal sealed class PacketRing
 
     public int UnsentCount;
 
+    /// <summary>How much of the next unsent packet has gone. If it is pushed out, it stays cut.</summary>
+    public int PartBytes;
+
     public Packet Oldest => _oldest;
 
     public Packet NextUnsent => _unsent;
@@ -87,6 +90,7 @@ internal sealed class PacketRing
         var next = _unsent.Offset + _unsent.Length;
         _unsent.Offset = next == _wrapAt ? 0 : next;
         UnsentCount--;
+        PartBytes = 0;
     }
 
     /// <summary>Makes every packet unsent again.</summary>
@@ -94,5 +98,6 @@ internal sealed class PacketRing
     {
         _unsent.Offset = _oldest.Offset;
         UnsentCount = Count;
+        PartBytes = 0;
     }
 }

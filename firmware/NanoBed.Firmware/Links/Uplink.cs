@@ -8,7 +8,7 @@ namespace NanoBed.Firmware.Links;
 /// </summary>
 internal sealed class Uplink(Transport transport, DeviceIdentity identity, uint bootId, Outbox outbox, Readout readout)
 {
-    private const int OutboxStepsPerTick = 3;
+    private const int OutboxStepsPerTick = 2;
     private const int WiredPatienceUs = 5_000_000;
     private const int MinutesPerDay = 24 * 60;
 
@@ -16,6 +16,7 @@ internal sealed class Uplink(Transport transport, DeviceIdentity identity, uint 
     private readonly Conversation _conversation = new(transport, identity, bootId);
     private bool _wasUp;
     private bool _awaitsHost;
+    private bool _expectsInput;
     private long _greetedUs;
 
     /// <summary>Whether packets flow.</summary>
@@ -23,6 +24,9 @@ internal sealed class Uplink(Transport transport, DeviceIdentity identity, uint 
 
     /// <summary>Counts the hosts that have answered a hello. Each needs to hear the settings.</summary>
     public int Welcomes;
+
+    /// <summary>Whether there is work left for the next tick, not counting input that may yet arrive.</summary>
+    public bool IsBusy => _wasUp && (!_conversation.IsIdle || _expectsInput || (IsStreaming && outbox.HasWork));
 
     /// <summary>Does one tick's work. Returns a request to change the settings, or null.</summary>
     public Packet? Run(long nowUs)
@@ -42,6 +46,7 @@ internal sealed class Uplink(Transport transport, DeviceIdentity identity, uint 
         }
 
         var wasIdle = _conversation.IsIdle;
+        _expectsInput = !wasIdle;
         if (!wasIdle && _conversation.IsGreeting && outbox.IsMidPacket)
         {
             outbox.Step(transport);

@@ -7,8 +7,8 @@ namespace NanoBed.Firmware.Mat;
 internal sealed class MatStage(MatScanner scanner, Platform platform, Outbox outbox, Readout readout)
     : Stage(StageId.Mat)
 {
-    // Asking the clock costs about as much as a toggle, and four cells overshoot by less than the tick's margin.
-    private const int CellsPerLookAtClock = 4;
+    // A cell takes up to 0.7 ms with the interpreter's share, so two overshoot by less than the tick's margin.
+    private const int CellsPerLookAtClock = 2;
 
     private MatFrameWriter? _frame;
     private SiteFrameWriter? _sites;
@@ -75,6 +75,11 @@ internal sealed class MatStage(MatScanner scanner, Platform platform, Outbox out
                 ReadSome(frame, _area!);
             }
         }
+
+        if (_isReading)
+        {
+            frame.Packet.Absorb();
+        }
     }
 
     /// <summary>
@@ -111,7 +116,5 @@ internal sealed class MatStage(MatScanner scanner, Platform platform, Outbox out
             frame.Put(counts);
             area.Observe(cell, counts);
         }
-
-        frame.Packet.Absorb();
     }
 }

@@ -16,6 +16,7 @@ internal sealed class PiezoScanner
     private readonly int[] _inputs;
 
     // The scan as a flat program: a toggle at every step, and a read wherever the step ends on an input (not -1).
+    // It is stored backwards, because counting down takes fewer instructions.
     private readonly GpioPin[] _toggles;
 
     public PiezoScanner(BoardDescription board, GpioController gpio, AdcController adc)
@@ -53,33 +54,49 @@ internal sealed class PiezoScanner
         _inputs = new int[steps];
         for (var step = 0; step < steps; step++)
         {
-            _toggles[step] = toggles[step];
-            _inputs[step] = inputs[step];
+            _toggles[step] = toggles[steps - 1 - step];
+            _inputs[step] = inputs[steps - 1 - step];
         }
     }
 
     /// <summary>The last scan: the first row's inputs, then the second's.</summary>
-    public int[] Counts { get; }
+    public readonly int[] Counts;
 
     public void Scan()
     {
+        var secondRow = _secondRow;
+        if (secondRow is null)
+        {
+            ScanOneRow();
+            return;
+        }
+
+        // Locals, and no test for the second row inside: this loop runs a thousand times a second.
         var counts = Counts;
         var toggles = _toggles;
         var inputs = _inputs;
         var firstRow = _firstRow;
-        var secondRow = _secondRow;
         var perRow = counts.Length >> 1;
-        for (var step = 0; step < inputs.Length; step++)
+        for (var step = inputs.Length; --step >= 0;)
         {
             toggles[step].Toggle();
             var input = inputs[step];
             if (input >= 0)
             {
                 counts[input] = firstRow.ReadValue();
-                if (secondRow is not null)
-                {
-                    counts[input + perRow] = secondRow.ReadValue();
-                }
+                counts[input + perRow] = secondRow.ReadValue();
+            }
+        }
+    }
+
+    private void ScanOneRow()
+    {
+        for (var step = _inputs.Length; --step >= 0;)
+        {
+            _toggles[step].Toggle();
+            if (_inputs[step] >= 0)
+            {
+                Counts[_inputs[step]] = _firstRow.ReadValue();
             }
         }
     }

@@ -6,8 +6,8 @@ namespace NanoBed.Firmware.Reports;
 /// <summary>Gathers what the status packet says, so that the first person with a board sees its real timing.</summary>
 internal sealed class Health(Platform platform, Outbox outbox)
 {
-    /// <summary>Ticks since the last report. A field, because a property costs an interpreted call.</summary>
-    public int Ticks;
+    /// <summary>The ticks since the last report in which the stages were timed.</summary>
+    public int TimedTicks { get; set; }
 
     public StatusReport Report { get; } = new();
 
@@ -25,11 +25,11 @@ internal sealed class Health(Platform platform, Outbox outbox)
         System.Array.Clear(report.WorstUs, 0, StatusReport.StageCount);
         foreach (var stage in Stages)
         {
-            report.MeanUs[(int)stage.Id] = stage.SpentUs / Ticks;
+            report.MeanUs[(int)stage.Id] = TimedTicks > 0 ? stage.SpentUs / TimedTicks : 0;
             report.WorstUs[(int)stage.Id] = stage.WorstUs;
             stage.SpentUs = stage.WorstUs = 0;
         }
 
-        Ticks = 0;
+        TimedTicks = 0;
     }
 }

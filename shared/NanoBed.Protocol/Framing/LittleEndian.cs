@@ -6,7 +6,7 @@ internal static class LittleEndian
     public static int Read16(byte[] data, int offset) => data[offset] | (data[offset + 1] << 8);
 
     public static uint Read32(byte[] data, int offset) =>
-        (uint)(Read16(data, offset) | (Read16(data, offset + 2) << 16));
+        (uint)(data[offset] | (data[offset + 1] << 8) | (data[offset + 2] << 16) | (data[offset + 3] << 24));
 
     public static long Read48(byte[] data, int offset) => Read32(data, offset) + ((long)Read16(data, offset + 4) << 32);
 

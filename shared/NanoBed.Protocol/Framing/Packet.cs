@@ -3,9 +3,10 @@ namespace NanoBed.Protocol;
 /// <summary>A view of one whole packet whose CRC held. A reader reuses it: <see cref="Copy"/> it to keep it.</summary>
 internal sealed class Packet(byte[] buffer, int offset)
 {
-    public byte[] Buffer { get; } = buffer;
+    /// <summary>This and the offset are fields, because a property costs an interpreted call.</summary>
+    public readonly byte[] Buffer = buffer;
 
-    public int Offset { get; set; } = offset;
+    public int Offset = offset;
 
     public int Length => PacketLayout.OverheadBytes + PayloadLength;
 

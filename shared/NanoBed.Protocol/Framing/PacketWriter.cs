@@ -6,10 +6,11 @@ internal sealed class PacketWriter(int maxPayloadBytes)
     private uint _crc;
     private int _crcEnd;
 
-    public byte[] Buffer { get; } = new byte[PacketLayout.OverheadBytes + maxPayloadBytes];
+    /// <summary>This and the position are fields, because a property costs an interpreted call.</summary>
+    public readonly byte[] Buffer = new byte[PacketLayout.OverheadBytes + maxPayloadBytes];
 
-    /// <summary>Where the next byte goes. A hot loop may write to the buffer itself and then move this on.</summary>
-    public int Position { get; set; }
+    /// <summary>Where the next byte goes.</summary>
+    public int Position;
 
     public void Begin(PacketType type, long timeUs)
     {
@@ -38,8 +39,13 @@ internal sealed class PacketWriter(int maxPayloadBytes)
 
     public void Put32(uint value)
     {
-        Put16((int)(value & 0xFFFF));
-        Put16((int)(value >> 16));
+        var buffer = Buffer;
+        var at = Position;
+        buffer[at] = (byte)value;
+        buffer[at + 1] = (byte)(value >> 8);
+        buffer[at + 2] = (byte)(value >> 16);
+        buffer[at + 3] = (byte)(value >> 24);
+        Position = at + 4;
     }
 
     public void Put64(long value)
@@ -52,6 +58,42 @@ internal sealed class PacketWriter(int maxPayloadBytes)
     {
         System.Array.Copy(data, offset, Buffer, Position, count);
         Position += count;
+    }
+
+    /// <summary>
+    /// Packs 12-bit counts two in three bytes, and an odd last one in two. This is the device's hottest loop, so it
+    /// feeds the CRC a pair at a time as it goes, which takes two fifths fewer instructions than a second pass.
+    /// </summary>
+    public void Put12(int[] counts)
+    {
+        var at = Position;
+        if (_crcEnd != at)
+        {
+            Absorb();
+        }
+
+        var buffer = Buffer;
+        var oneByte = Crc32.Table;
+        var twoBytes = Crc32.TwoByteTable;
+        var threeBytes = Crc32.ThreeByteTable;
+        var crc = _crc;
+        var second = 1;
+        for (var count = counts.Length; second < count; second += 2, at += 3)
+        {
+            var pair = (uint)(counts[second - 1] | (counts[second] << 12));
+            buffer[at] = (byte)pair;
+            buffer[at + 1] = (byte)(pair >> 8);
+            buffer[at + 2] = (byte)(pair >> 16);
+            crc ^= pair;
+            crc = threeBytes[(byte)crc] ^ twoBytes[(byte)(crc >> 8)] ^ oneByte[(byte)(crc >> 16)] ^ (crc >> 24);
+        }
+
+        _crc = crc;
+        Position = _crcEnd = at;
+        if (second == counts.Length)
+        {
+            Put16(counts[second - 1]);
+        }
     }
 
     /// <summary>Adds the bytes so far to the CRC, so that no single tick pays for the whole packet.</summary>

@@ -39,6 +39,7 @@ internal sealed class BeatCorrelator
         Array.Copy(_past, FrameSamples, _past, 0, Lags);
         Array.Clear(_frame, 0, _frame.Length);
         var past = _past;
+        var frame = _frame;
         var divisor = Level;
         var word = past[Lags - 1];
         for (var i = 0; i < FrameSamples; i++)
@@ -48,7 +49,7 @@ internal sealed class BeatCorrelator
                 : scaled < -LargestMagnitude ? -LargestMagnitude : scaled;
             word = (word << LaneBits) + sample;
             past[Lags + i] = word;
-            _frame[i / Lanes] += sample << (i % Lanes * LaneBits);
+            frame[i / Lanes] += sample << (i % Lanes * LaneBits);
         }
     }
 

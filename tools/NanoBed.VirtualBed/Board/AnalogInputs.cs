@@ -1,4 +1,3 @@
-using NanoBed.Firmware;
 using NanoBed.VirtualBed.Circuits;
 
 namespace NanoBed.VirtualBed.Board;
@@ -9,7 +8,8 @@ internal sealed class AnalogInputs
     // All piezos of one scan share an instant of the model.
     private const long PiezoRefreshUs = 5_000;
 
-    private readonly BoardDescription _wiring;
+    // Copied, so that the instruction counter does not take reading them for the firmware's work.
+    private readonly (int[] PiezoAdcChannels, int PiezosPerRow, int MatAdcChannel, int MatGain) _wiring;
     private readonly double _noiseVolts;
     private readonly Random _random;
     private readonly PiezoFrontEnd _piezos;
@@ -22,16 +22,17 @@ internal sealed class AnalogInputs
 
     public AnalogInputs(RigOptions options, VirtualPins pins)
     {
-        _wiring = options.Board;
+        var board = options.Board;
+        _wiring = (board.PiezoAdcChannels, board.PiezosPerRow, board.MatAdcChannel, board.MatGain);
         _noiseVolts = options.AdcNoiseCounts * Adc12.SupplyVolts / Adc12.MaxCount;
         _random = RandomExtensions.Seeded(options.Seed, purpose: 7);
-        _piezos = new PiezoFrontEnd(options.Load, options.Room, _wiring.PiezoCount, options.Seed);
-        _piezoVolts = new double[_wiring.PiezoCount];
-        _piezoMuxes = [.. _wiring.PiezoAdcChannels.Select(_ => Mux(_wiring.PiezoAddressPins))];
+        _piezos = new PiezoFrontEnd(options.Load, options.Room, board.PiezoCount, options.Seed);
+        _piezoVolts = new double[board.PiezoCount];
+        _piezoMuxes = [.. _wiring.PiezoAdcChannels.Select(_ => Mux(board.PiezoAddressPins))];
         _mat = new ResistiveMat(
             options.Load, options.MatRows, options.MatCols, options.IdleRows, options.MatCellSpread, options.Seed);
-        _rowMux = Mux(_wiring.MatRowPins);
-        _colMux = Mux(_wiring.MatColPins);
+        _rowMux = Mux(board.MatRowPins);
+        _colMux = Mux(board.MatColPins);
 
         Multiplexer Mux(int[] addressPins) => new(pins, addressPins, options.SettlingUs);
     }
