@@ -41,6 +41,15 @@ internal sealed class ProximityMonitor(int sensorCount)
     /// <summary>Takes every scan of a packet. A packet of another number of sensors needs a new monitor.</summary>
     public void Add(ProximityBlock block)
     {
+        for (var scan = 0; scan < block.ScanCount; scan++)
+        {
+            Add(block, scan);
+        }
+    }
+
+    /// <summary>Takes one scan of a packet.</summary>
+    public void Add(ProximityBlock block, int scan)
+    {
         ArgumentOutOfRangeException.ThrowIfNotEqual(block.SensorCount, sensorCount);
         if (_ledMa is not null && block.LedMa != _ledMa)
         {
@@ -49,16 +58,13 @@ internal sealed class ProximityMonitor(int sensorCount)
 
         (_ledMa, _isTooSlow) = (block.LedMa, block.RateHz < BreathPeaks.RateHz);
         Span<double> counts = stackalloc double[sensorCount];
-        for (var scan = 0; scan < block.ScanCount; scan++)
+        for (var sensor = 0; sensor < sensorCount; sensor++)
         {
-            for (var sensor = 0; sensor < sensorCount; sensor++)
-            {
-                var count = block.Count(scan, sensor);
-                counts[sensor] = count == ProximityBlock.NoReading ? double.NaN : count;
-            }
-
-            Add(block.TimeUs(scan) / 1e6, counts);
+            var count = block.Count(scan, sensor);
+            counts[sensor] = count == ProximityBlock.NoReading ? double.NaN : count;
         }
+
+        Add(block.TimeUs(scan) / 1e6, counts);
     }
 
     /// <param name="timeS">A time that goes back is taken as a restart of the device.</param>

@@ -1,4 +1,5 @@
 using NanoBed.Analysis.Calibration;
+using NanoBed.Analysis.Proximity;
 using NanoBed.Service.Alerts;
 
 namespace NanoBed.Service.Beds;
@@ -21,4 +22,6 @@ internal sealed record BedPreferences
 
     /// <summary>Names the bed's model for a few sensors, which has a table of its own. Null if it has none.</summary>
     public string? ModelHash { get; init; }
+
+    public ProximityCalibration? ProximityCalibration { get; init; }
 }

@@ -45,7 +45,7 @@ internal sealed class BedSession : IBed
 
     private DateTimeOffset DataTime => UnixTime.FromUs(_analysis.AnchorUs + _analysis.NowUs);
 
-    private bool IsFresh => _intake is not null && AgeS < StaleAfterS + ((_analysis.Mat?.PeriodUs ?? 0) > 1e6 ? _analysis.Mat!.PeriodUs / 1e6 : 0);
+    private bool IsFresh => _intake is not null && AgeS < StaleAfterS + _analysis.QuietS;
 
     public async Task<Receipt> OpenAsync(LinkOpening opening)
     {
@@ -134,7 +134,7 @@ internal sealed class BedSession : IBed
     public async Task<string?> TareAsync()
     {
         ReadClock();
-        if (!IsFresh || _analysis.Mat is not { } mat)
+        if (!IsFresh || (_analysis.Mat is null && _analysis.Proximity is null))
         {
             return "No mat is sending frames.";
         }
@@ -149,10 +149,15 @@ internal sealed class BedSession : IBed
             return "Someone is in the bed. Tare takes the present load as zero, so the bed must be empty.";
         }
 
-        double[] tare = [.. mat.LinearCounts().Select(counts => Math.Round(counts, 1))];
+        var tare = _analysis.Mat?.LinearCounts().Select(counts => Math.Round(counts, 1)).ToArray();
+        var proximity = _analysis.Proximity?.Tared();
         await _services.Registry.UpdateAsync(_id, bed => bed with
         {
-            Preferences = bed.Preferences with { MatCalibration = bed.Preferences.MatCalibration with { TareCounts = tare } },
+            Preferences = bed.Preferences with
+            {
+                MatCalibration = bed.Preferences.MatCalibration with { TareCounts = tare ?? bed.Preferences.MatCalibration.TareCounts },
+                ProximityCalibration = proximity ?? bed.Preferences.ProximityCalibration,
+            },
         });
         return null;
     }
@@ -183,6 +188,7 @@ internal sealed class BedSession : IBed
     {
         _analysis.Calibration = Record.Preferences.MatCalibration;
         _analysis.Model = _model.Current;
+        _analysis.ProximityCalibration = Record.Preferences.ProximityCalibration;
         _analysis.AnchorUs = intake.Clock.AnchorUs;
         var lostBefore = intake.LostPackets;
         var taken = 0;

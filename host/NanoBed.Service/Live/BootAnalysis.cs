@@ -2,6 +2,7 @@ using NanoBed.Analysis.Calibration;
 using NanoBed.Analysis.Events;
 using NanoBed.Analysis.FewSensors;
 using NanoBed.Analysis.Posture;
+using NanoBed.Analysis.Proximity;
 using NanoBed.Protocol;
 
 namespace NanoBed.Service.Live;
@@ -22,6 +23,7 @@ internal sealed class BootAnalysis
     private readonly TurnWatch _turns;
     private PiezoAnalysis? _piezos;
     private MatAnalysis? _mat;
+    private ProximityAnalysis? _proximity;
     private (VitalsReport Report, long TimeUs)? _reported;
     private bool _isLoaded;
     private long _epoch;
@@ -39,6 +41,8 @@ internal sealed class BootAnalysis
 
     public SensorModel? Model { get; set; }
 
+    public ProximityCalibration? ProximityCalibration { get; set; }
+
     /// <summary>The device time of the newest data.</summary>
     public long NowUs { get; private set; }
 
@@ -48,7 +52,12 @@ internal sealed class BootAnalysis
 
     public SettingsReport? Settings { get; private set; }
 
+    /// <summary>How long a healthy device may say nothing: only a mat by itself leaves long between packets.</summary>
+    public double QuietS => Piezos is null && Mat is { } mat ? mat.PeriodUs / 1e6 : 0;
+
     public MatAnalysis? Mat => _mat is { } mat && NowUs - mat.LastUs <= PiezoLagUs + (3 * mat.PeriodUs) ? mat : null;
+
+    public ProximityAnalysis? Proximity => _proximity is { } mat && NowUs - mat.LastUs <= PiezoLagUs ? mat : null;
 
     private PiezoAnalysis? Piezos => _piezos is { } piezos && NowUs - piezos.EndUs <= PiezoLagUs ? piezos : null;
 
@@ -62,6 +71,11 @@ internal sealed class BootAnalysis
         else if (_decoder.Decode(packet) && MatAnalysis.Accepts(_decoder))
         {
             TakeFrame(packet.TimeUs);
+        }
+        else if (ProximityBlock.Read(packet) is { } scans && ProximityAnalysis.Accepts(scans))
+        {
+            _proximity = _proximity?.Continues(scans) == true ? _proximity : new ProximityAnalysis(scans);
+            _proximity.Take(scans, ProximityCalibration);
         }
         else
         {
@@ -85,8 +99,11 @@ internal sealed class BootAnalysis
         };
     }
 
-    public SensorView View() =>
-        new(Mat?.View(), Piezos?.BreathingWave ?? Mat?.BreathingWave, Piezos?.HeartWave, [.. Piezos?.Traces ?? []]);
+    public SensorView View() => new(
+        Mat?.View() ?? Proximity?.View(),
+        Piezos?.BreathingWave ?? Mat?.BreathingWave ?? Proximity?.BreathingWave,
+        Piezos?.HeartWave,
+        [.. Piezos?.Traces ?? [], .. Proximity?.Traces ?? []]);
 
     /// <summary>Ends the boot, which completes the events under way.</summary>
     public void Finish()
@@ -108,7 +125,9 @@ internal sealed class BootAnalysis
         {
             Presence = report.Presence switch { 1 => Presence.Empty, 2 => Presence.Occupied, _ => Presence.Unknown },
             Heart = FromDevice(report.HeartRateDeciBpm, report.HeartQualityPercent),
-            Breathing = FromDevice(report.BreathingRateDeciBpm, report.BreathingQualityPercent),
+            Breathing = Proximity is { } mat && report.Presence == (int)Vitals.Presence.Occupied
+                ? mat.Breathing
+                : FromDevice(report.BreathingRateDeciBpm, report.BreathingQualityPercent),
             IsMoving = report.IsMoving,
         };
 

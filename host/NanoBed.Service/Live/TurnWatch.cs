@@ -2,7 +2,10 @@ using NanoBed.Analysis.Posture;
 
 namespace NanoBed.Service.Live;
 
-/// <summary>Counts a turn once, whether the piezos saw it, the mat's posture changed, or both.</summary>
+/// <summary>
+/// Counts turns. A false one would hide a long time under load, so while the mat knows the posture only a change of
+/// posture counts, and the piezos are believed only without it.
+/// </summary>
 internal sealed class TurnWatch(Action<long, long> turned)
 {
     // A posture has to hold this long, so that a wavering classifier makes no turns.
@@ -12,19 +15,20 @@ internal sealed class TurnWatch(Action<long, long> turned)
     private BodyPosture _settled;
     private BodyPosture _candidate;
     private long _candidateSinceUs;
+    private long _knownUs;
     private long _lastTurnUs = -SameTurnUs;
 
     public void SawTurn(long startUs, long endUs)
     {
-        if (Math.Abs(startUs - _lastTurnUs) >= SameTurnUs)
+        if (!IsLying(_settled) || _knownUs < endUs)
         {
-            _lastTurnUs = startUs;
-            turned(startUs, endUs);
+            Count(startUs, endUs);
         }
     }
 
     public void SawPosture(BodyPosture posture, long timeUs)
     {
+        _knownUs = IsLying(posture) ? timeUs : _knownUs;
         if (posture != _candidate && posture != BodyPosture.Unknown)
         {
             (_candidate, _candidateSinceUs) = (posture, timeUs);
@@ -34,10 +38,19 @@ internal sealed class TurnWatch(Action<long, long> turned)
         {
             if (IsLying(_settled) && IsLying(posture))
             {
-                SawTurn(_candidateSinceUs, _candidateSinceUs);
+                Count(_candidateSinceUs, _candidateSinceUs);
             }
 
             _settled = posture;
+        }
+    }
+
+    private void Count(long startUs, long endUs)
+    {
+        if (Math.Abs(startUs - _lastTurnUs) >= SameTurnUs)
+        {
+            _lastTurnUs = startUs;
+            turned(startUs, endUs);
         }
     }
 

@@ -79,6 +79,7 @@ internal sealed class NightBook(Store store)
         {
             Calibration = bed.Preferences.MatCalibration,
             Model = await store.Models.ReadAsync(bed.Id),
+            ProximityCalibration = bed.Preferences.ProximityCalibration,
             Device = packets.Select(DeviceInfo.Read).LastOrDefault(info => info is not null),
         };
         packets.ForEach(analysis.Take);

@@ -31,7 +31,8 @@ internal sealed class Housekeeper(BedServices services, ServiceSettings settings
         for (var round = 0L; ; round++)
         {
             Report(database.Problem);
-            if (round % RoundsPerPruning == 0 && pruning.IsCompleted)
+            var isRetryDue = PruningProblem is not null && database.Problem is null;
+            if ((round % RoundsPerPruning == 0 || isRetryDue) && pruning.IsCompleted)
             {
                 pruning = Task.Run(() => PruneAsync(retention), stoppingToken);
             }
@@ -57,11 +58,13 @@ internal sealed class Housekeeper(BedServices services, ServiceSettings settings
 
     private async Task PruneAsync(Retention retention)
     {
-        PruningProblem = await TryAsync(() => retention.PruneAsync(services.Time.GetUtcNow()));
-        if (PruningProblem is not null)
+        var problem = await TryAsync(() => retention.PruneAsync(services.Time.GetUtcNow()));
+        if (problem is not null && problem != PruningProblem)
         {
-            Log.PruningFailed(services.Logger, PruningProblem);
+            Log.PruningFailed(services.Logger, problem);
         }
+
+        PruningProblem = problem;
     }
 
     private void Report(string? problem)

@@ -77,6 +77,23 @@ public sealed class LiveBedTests : IDisposable
     }
 
     [Fact]
+    public async Task AProximityMatIsTaredShownAndGivesBreathing()
+    {
+        var script = new NightScript(200, [new(0, LyingPosture.Empty), new(30, LyingPosture.Supine)]);
+        await using var ward = await StartAsync(new RigOptions(Sleepers.Living(script)) { Board = RigOptions.ProximityBoard });
+        await ward.RunAsync(20);
+        Assert.Null(await ward.Session.TareAsync());
+        await ward.RunAsync(2);
+        var empty = (await ward.Session.DetailAsync()).Sensors.Image;
+        await ward.RunAsync(80);
+
+        var (status, _, sensors, _, _) = await ward.Session.DetailAsync();
+        Assert.Equal((4, 4, 16, Presence.Occupied), (sensors.Image.Rows, sensors.Image.Cols, sensors.Traces.Count, status.Presence));
+        Assert.True(sensors.Image.Total > 20 * empty.Total);
+        Assert.Equal(14, status.Breathing.Bpm, 1.5);
+    }
+
+    [Fact]
     public async Task AnOutageTooLongForTheBufferLeavesTheDevicesOwnRatesInTheNight()
     {
         await using var ward = await StartAsync(Sleepers.Still().OnSmallBoard());

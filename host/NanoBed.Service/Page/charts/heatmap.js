@@ -5,6 +5,8 @@ import { surface } from "./surface.js";
 const RAMP = [[6, 8, 18], [58, 22, 104], [142, 38, 112], [218, 78, 66], [248, 156, 40], [250, 240, 170]];
 const NO_READING = "#4a586b";
 const SIDE_PX = 640;
+// Larger cells are drawn apart, so that they read as regions.
+const COARSE_CELL_PX = 60;
 
 /** @param {number} share From 0 to 1. */
 function shade(share) {
@@ -45,7 +47,7 @@ export function heatmap(label) {
         cellPx - 2 * insetPx, cellPx - 2 * insetPx);
       values.forEach((value, cell) => {
         pen.fillStyle = value === null ? NO_READING : shade(value / most);
-        fill(cell, 0);
+        fill(cell, cellPx > COARSE_CELL_PX ? 2 : 0);
       });
       pen.fillStyle = "#7cf0e0";
       dotted.forEach((cell) => fill(cell, 0.38 * cellPx));

@@ -54,7 +54,7 @@ export function timeline(startMs, endMs) {
     addBand(title, marks) {
       add(title, "band", (pen, x, _, height) => marks.forEach((mark) => {
         pen.fillStyle = mark.fill;
-        pen.fillRect(x(mark.startMs), 0, Math.max(1.5, x(mark.endMs) - x(mark.startMs) + 0.5), height);
+        pen.fillRect(Math.floor(x(mark.startMs)), 0, Math.max(1.5, Math.ceil(x(mark.endMs)) - Math.floor(x(mark.startMs))), height);
       }));
     },
     addAxis() {

@@ -1,5 +1,5 @@
 import { api } from "../api.js";
-import { card, el, form, table } from "../dom.js";
+import { card, el, form } from "../dom.js";
 import { dayAndClock } from "../words.js";
 import { bedHeading } from "./status.js";
 
@@ -15,12 +15,13 @@ const RULES = {
 };
 
 /** @param {Alert[]} alerts */
-export function alertTable(alerts) {
-  return alerts.length === 0 ? el("p", { class: "quiet" }, "No alerts.") : table(
-    ["Raised", "Alert", "Ended", "Acknowledged"],
-    alerts.map((alert) => [
-      dayAndClock(alert.raisedAt), alert.message, dayAndClock(alert.clearedAt), dayAndClock(alert.acknowledgedAt),
-    ]));
+export function alertList(alerts) {
+  if (alerts.length === 0) return el("p", { class: "quiet" }, "No alerts.");
+  return el("ul", { class: "history" }, ...alerts.map((alert) => el("li", {}, alert.message, el("div", { class: "quiet" }, [
+    `Raised ${dayAndClock(alert.raisedAt)}`,
+    alert.clearedAt ? `ended ${dayAndClock(alert.clearedAt)}` : "not ended",
+    alert.acknowledgedAt ? `acknowledged ${dayAndClock(alert.acknowledgedAt)}` : "not acknowledged",
+  ].join("; ")))));
 }
 
 /** A bed's limits, and the alerts that they have raised. @param {BedStatus} bed @returns {Promise<View>} */
@@ -53,7 +54,7 @@ export async function alertsView(bed) {
       // The store may be a moment behind the live alerts, so the history is read until it agrees with them.
       /** @type {Alert[] | null} */
       const alerts = await api(`/beds/${bed.id}/alerts`).catch(() => null);
-      history.replaceChildren(alerts ? alertTable(alerts) : el("p", { class: "warn" }, "The history cannot be read now."));
+      history.replaceChildren(alerts ? alertList(alerts) : el("p", { class: "warn" }, "The history cannot be read now."));
       const stored = alerts?.filter((alert) => !alert.clearedAt || !alert.acknowledgedAt);
       shown = JSON.stringify(stored?.reverse());
     },

@@ -1,11 +1,14 @@
 import { api, ROOT } from "../api.js";
 import { heatmap } from "../charts/heatmap.js";
+import { colour } from "../charts/surface.js";
+import { timeline } from "../charts/timeline.js";
 import { card, el, setFacts, table } from "../dom.js";
 import { clock, duration, nightName, percent, POSTURES, UNKNOWN, zone } from "../words.js";
-import { alertTable } from "./alerts.js";
+import { alertList } from "./alerts.js";
 import { timelineCards } from "./night-timeline.js";
 import { bedHeading } from "./status.js";
 
+const HALF_DAY_MS = 12 * 3_600_000;
 const EXPORTS = { html: "Printable report", csv: "CSV", edf: "EDF+", fhir: "FHIR", nbr: "Raw packets" };
 
 /** @param {RateSummary} rate */
@@ -45,10 +48,23 @@ function loadCard(load) {
   return card("How long each region was loaded", el("div", { class: "rates narrow" }, ...maps));
 }
 
+/** Each night's median rates, by date. @param {NightSummary[]} nights Newest first. */
+function trendCurves(nights) {
+  const [newest, oldest] = [nights[0], nights[nights.length - 1]];
+  const chart = timeline(Date.parse(oldest.date) - HALF_DAY_MS, Date.parse(newest.date) + HALF_DAY_MS);
+  /** @param {"heart" | "breathing"} kind @returns {([number, number] | null)[]} */
+  const medians = (kind) => nights.map(({ date, [kind]: rate }) => rate.medianBpm === null ? null : [Date.parse(date), rate.medianBpm]);
+  chart.addCurve("Median heartbeats a minute", medians("heart"), colour("heart"));
+  chart.addCurve("Median breaths a minute", medians("breathing"), colour("accent"));
+  chart.moveCursor(-Infinity);
+  const ends = el("div", { class: "ends quiet" }, el("span", {}, nightName(oldest.date)), el("span", {}, nightName(newest.date)));
+  return el("div", {}, chart.element, ends);
+}
+
 /** @param {string} bedId @param {NightSummary[]} nights */
 function trendsCard(bedId, nights) {
   const mostS = Math.max(1, ...nights.map((night) => night.inBedS));
-  return card("Across nights", table(
+  return card("Across nights", nights.length > 1 ? trendCurves(nights) : "", table(
     ["Night", "In bed", "Heart rate", "Breathing rate", "Exits", "Turns", "Pauses"],
     nights.map((night) => [
       el("a", { href: `#/beds/${bedId}/nights/${night.date}` }, nightName(night.date)),
@@ -88,7 +104,7 @@ export async function nightView(bed, date) {
     summaryCard(night),
     ...(night.epochs.length > 0 ? timelineCards(bed.id, night) : []),
     ...(night.load ? [loadCard(night.load)] : []),
-    ...(night.alerts.length > 0 ? [card("Alerts", alertTable(night.alerts))] : []),
+    ...(night.alerts.length > 0 ? [card("Alerts", alertList(night.alerts))] : []),
     trendsCard(bed.id, nights),
     el("p", { class: "quiet" }, `A night runs from noon to noon in ${night.zone}.`));
   return { element };

@@ -36,7 +36,7 @@ export function imagePanel() {
     setFacts(facts, {
       Peak: `${amount(last.peak)} ${last.unit}`,
       Contact: `${last.contactCells} cells`,
-      "Centre of pressure": last.centreRow === null ? UNKNOWN : `row ${last.centreRow}, col ${last.centreCol}`,
+      "Centre (row, column)": last.centreRow === null ? UNKNOWN : `${last.centreRow}, ${last.centreCol}`,
     });
     setText(note, `${last.sampledCells.length} of ${last.values.length} cells read.`
       + (last.unit === "counts" ? " Not calibrated: these are counts, not pressure." : ""));

@@ -48,7 +48,7 @@ export function statusPanel() {
       breathing.show(bed?.breathing);
       setFacts(facts, {
         Posture: POSTURES[bed?.posture ?? "unknown"],
-        "Since the last turn": duration(bed?.sinceTurnS),
+        "No turn seen for": duration(bed?.sinceTurnS),
         Link: bed ? linkText(bed.link) : UNKNOWN,
       });
     },
