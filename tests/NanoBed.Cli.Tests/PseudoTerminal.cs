@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace NanoBed.Cli.Tests.Doctor;
+namespace NanoBed.Cli.Tests;
 
 /// <summary>A serial port whose far end is the test. Like a cable, it loses what nobody reads in time.</summary>
 internal sealed class PseudoTerminal : IDisposable
@@ -24,6 +24,13 @@ internal sealed class PseudoTerminal : IDisposable
 
     public void Write(ReadOnlySpan<byte> bytes) => _ = write(_master, bytes.ToArray(), bytes.Length);
 
+    /// <summary>What the other end has written so far.</summary>
+    public byte[] Read()
+    {
+        var bytes = new byte[256];
+        return bytes[..(int)Math.Max(0, read(_master, bytes, bytes.Length))];
+    }
+
     public void Dispose() => _ = close(_master);
 
     [DllImport("libc")]
@@ -37,6 +44,9 @@ internal sealed class PseudoTerminal : IDisposable
 
     [DllImport("libc")]
     private static extern nint write(int descriptor, byte[] bytes, nint count);
+
+    [DllImport("libc")]
+    private static extern nint read(int descriptor, byte[] bytes, nint count);
 
     [DllImport("libc")]
     private static extern int close(int descriptor);
