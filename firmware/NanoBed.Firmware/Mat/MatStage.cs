@@ -78,7 +78,7 @@ internal sealed class MatStage(MatScanner scanner, Platform platform, Outbox out
 
         if (_isReading)
         {
-            frame.Packet.Absorb();
+            frame?.Packet.Absorb();
         }
     }
 

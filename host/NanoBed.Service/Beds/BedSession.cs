@@ -139,7 +139,7 @@ internal sealed class BedSession : IBed
             return "No mat is sending frames.";
         }
 
-        if (mat.ReadsSites)
+        if (_analysis.Mat is { ReadsSites: true })
         {
             return "The device reads only a few sites, and a tare needs every cell.";
         }
