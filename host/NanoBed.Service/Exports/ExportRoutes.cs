@@ -12,7 +12,7 @@ internal static class ExportRoutes
 {
     public static void MapExports(this IEndpointRouteBuilder api) => api
         .MapGet("/beds/{id}/nights/{date}/export", ExportAsync)
-        .RequireRateLimiting(WebLimits.Heavy)
+        .RequireRateLimiting(WebLimits.Exports)
         .WithSummary($"One night as a file. The format is one of {ExportFormat.Names}.");
 
     private static async Task<IResult> ExportAsync(

@@ -11,8 +11,11 @@ internal static class WebLimits
 {
     public const string Logins = "logins";
 
-    /// <summary>Replays, nights and exports, which could otherwise take the cores from the live beds.</summary>
+    /// <summary>Replays and nights, which could otherwise take the cores from the live beds.</summary>
     public const string Heavy = "heavy";
+
+    /// <summary>Counted apart, so that slow downloads do not hold up the night's page.</summary>
+    public const string Exports = "exports";
 
     private const int Connections = 1_000;
     private const int BodyBytes = 256 * 1024;
@@ -30,7 +33,11 @@ internal static class WebLimits
     public static void Apply(RateLimiterOptions limiter)
     {
         limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
-        limiter.AddConcurrencyLimiter(Heavy, heavy => (heavy.PermitLimit, heavy.QueueLimit) = (HeavyAtOnce, HeavyWaiting));
+        foreach (var policy in new[] { Heavy, Exports })
+        {
+            limiter.AddConcurrencyLimiter(policy, jobs => (jobs.PermitLimit, jobs.QueueLimit) = (HeavyAtOnce, HeavyWaiting));
+        }
+
         limiter.AddPolicy(Logins, context => RateLimitPartition.GetFixedWindowLimiter(
             context.Connection.RemoteIpAddress?.ToString() ?? "",
             _ => new FixedWindowRateLimiterOptions { PermitLimit = LoginsPerMinute, Window = TimeSpan.FromMinutes(1) }));
