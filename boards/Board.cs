@@ -65,6 +65,7 @@ internal sealed class Board(BoardDescription[] wirings)
             MatRowPins = new int[6],
             MatColPins = new int[6],
             MatAdcChannel = 0,
+            MicrophoneAdcChannel = 0,
             ProximityCount = ProximitySensors,
             OutboxBytes = LargeOutboxBytes,
         };

@@ -6,6 +6,8 @@ namespace NanoBed.Firmware;
 /// <summary>How the sensors are wired to a board. Address pins are listed from the lowest bit.</summary>
 internal sealed class BoardDescription
 {
+    public const int DefaultSoundPoints = 64;
+
     /// <summary>Shared by the piezo multiplexers.</summary>
     public int[] PiezoAddressPins { get; init; } = new int[0];
 
@@ -43,6 +45,9 @@ internal sealed class BoardDescription
 
     public int DisplayAddress { get; init; } = 0x3C;
 
+    /// <summary>-1 on a board with no microphone. One leaves no time for another sensor or a display.</summary>
+    public int MicrophoneAdcChannel { get; init; } = -1;
+
     /// <summary>Room for packets that wait for the host's acknowledgement.</summary>
     public int OutboxBytes { get; init; } = 6 * 1024;
 
@@ -62,6 +67,8 @@ internal sealed class BoardDescription
             // Two frames must fit, or each would push out the last before it had been sent.
             Setting.MatPoints => !usesMat || (MatAdcChannel >= 0 && 4 * value <= OutboxBytes),
             Setting.ProximitySensors => value <= ProximityCount,
+            Setting.SoundPoints => value == 0 || MicrophoneAdcChannel >= 0,
+            Setting.Microphone => value == 0 || settings[Setting.SoundPoints] > 0,
             _ => true,
         };
     }
@@ -73,6 +80,7 @@ internal sealed class BoardDescription
         settings[Setting.Piezos] = PiezoCount > 0 ? 1 : 0;
         settings[Setting.MatPoints] = MatAdcChannel >= 0 ? settings[Setting.MatPoints] : 0;
         settings[Setting.ProximitySensors] = ProximityCount;
+        settings[Setting.SoundPoints] = MicrophoneAdcChannel >= 0 && PiezoCount == 0 ? DefaultSoundPoints : 0;
         return settings;
     }
 }

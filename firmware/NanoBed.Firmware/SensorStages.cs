@@ -6,6 +6,7 @@ using NanoBed.Firmware.Links;
 using NanoBed.Firmware.Mat;
 using NanoBed.Firmware.Piezo;
 using NanoBed.Firmware.Proximity;
+using NanoBed.Firmware.Sound;
 using NanoBed.Firmware.Ssd1306;
 
 namespace NanoBed.Firmware;
@@ -39,6 +40,11 @@ internal static class SensorStages
         if (board.MatAdcChannel >= 0)
         {
             stages.Add(new MatStage(new MatScanner(board, gpio, adc), platform, outbox, readout));
+        }
+
+        if (board.MicrophoneAdcChannel >= 0)
+        {
+            stages.Add(new SoundStage(adc.OpenChannel(board.MicrophoneAdcChannel), platform, outbox));
         }
 
         return stages;

@@ -13,6 +13,7 @@ public sealed class SamePacketsTests
     [InlineData(Setup.PiezosOnSerial)]
     [InlineData(Setup.PiezosOnNetwork)]
     [InlineData(Setup.ProximityOnSerial)]
+    [InlineData(Setup.SoundOnSerial)]
     public void NanoClrSendsTheSameBytesAsDotNet(Setup setup)
     {
         var call = $"{typeof(Script).FullName}.Run({typeof(Setup).FullName}.{setup})";
@@ -62,6 +63,15 @@ public sealed class SamePacketsTests
         var vitals = Packets(LinkBytes(result)).Select(VitalsReport.Read).OfType<VitalsReport>();
         Assert.Equal(ScriptedBed.BreathingRateBpm, vitals.Max(each => each.BreathingRateDeciBpm) / 10.0, tolerance: 1);
         Assert.NotEqual("0", DisplayCrc(result));
+    }
+
+    [Fact]
+    public void TheScriptGivesSoundAtBothRatesWithAStall()
+    {
+        var blocks = Packets(LinkBytes(Script.Run(Setup.SoundOnSerial))).Select(SoundBlock.Read).OfType<SoundBlock>();
+
+        Assert.Equal([64, 128], blocks.Select(block => block.Points).Distinct());
+        Assert.Contains(blocks, block => Enumerable.Range(0, 64).Any(i => block.Value(i) == SoundBlock.Missed));
     }
 
     [Fact]

@@ -30,6 +30,9 @@ internal sealed record RigOptions(IBedLoad Load, int Seed = 1)
         OutboxBytes = 512 * 1024,
     };
 
+    /// <summary>A board with only a microphone, which is off until the settings switch it on.</summary>
+    public static BoardDescription SoundBoard { get; } = new() { MicrophoneAdcChannel = 3, OutboxBytes = 512 * 1024 };
+
     public BoardDescription Board { get; init; } = FullBoard;
 
     /// <summary>What the device's flash holds at first; null for the board's defaults.</summary>
@@ -45,6 +48,8 @@ internal sealed record RigOptions(IBedLoad Load, int Seed = 1)
     public bool HasRandomBootIds { get; init; }
 
     public Room Room { get; init; } = new();
+
+    public Microphone Microphone { get; init; } = new();
 
     public CallCosts Costs { get; init; } = new();
 

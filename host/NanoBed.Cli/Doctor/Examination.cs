@@ -35,7 +35,7 @@ internal sealed class Examination
         _health.Add(packet);
         _mat.Add(packet);
         _isSimulated |= DeviceInfo.Read(packet) is { IsSimulated: true };
-        _hasSamples |= packet.Type is PacketType.Piezo or PacketType.Mat or PacketType.Proximity;
+        _hasSamples |= packet.Type is PacketType.Piezo or PacketType.Mat or PacketType.Proximity or PacketType.Sound;
         if (PiezoBlock.Read(packet) is { } piezos)
         {
             _piezos.Add(piezos, packet.TimeUs);

@@ -85,6 +85,7 @@ internal sealed class HealthCheck
         StageId.Piezo or StageId.Vitals => "Use a Release image, fewer piezos or a faster board.",
         StageId.Link => "Name the host by its IP address, since looking a name up stops the board.",
         StageId.Display or StageId.Proximity => "A stuck I2C bus does this. Check its wires and pull-ups.",
+        StageId.Sound => "Set soundPoints to 64, and name the host by its IP address.",
         _ => "Lower matPoints, or give the mat a board of its own.",
     };
 

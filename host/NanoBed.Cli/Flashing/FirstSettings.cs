@@ -1,5 +1,6 @@
 using System.Text.Unicode;
 using NanoBed.Boards;
+using NanoBed.Firmware;
 using NanoBed.Formats;
 using NanoBed.Formats.Devices;
 using NanoBed.Protocol;
@@ -12,6 +13,7 @@ internal static class FirstSettings
     public const string Piezos = "piezos";
     public const string Mat = "mat";
     public const string Proximity = "proximity";
+    public const string Microphone = "microphone";
 
     public static DeviceSettings For(FlashTarget target, string name, string[] sensors, string[] assignments)
     {
@@ -22,6 +24,7 @@ internal static class FirstSettings
         settings[Setting.Piezos] = sensors.Contains(Piezos) ? 1 : 0;
         settings[Setting.MatPoints] = sensors.Contains(Mat) ? settings[Setting.MatPoints] : 0;
         settings[Setting.ProximitySensors] = sensors.Contains(Proximity) ? Board.ProximitySensors : 0;
+        settings[Setting.SoundPoints] = sensors.Contains(Microphone) ? BoardDescription.DefaultSoundPoints : 0;
         settings = SettingsText.Apply(settings, assignments);
         return target.Board.WiringFor(settings) is not null ? settings : throw Refusal(target, settings);
     }

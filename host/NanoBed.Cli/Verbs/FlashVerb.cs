@@ -18,7 +18,8 @@ internal sealed class FlashVerb : IVerb
 
     private readonly Option<string[]> _sensors = new Option<string[]>("--sensors")
     { Description = "What is wired to the board. [default: piezos]", AllowMultipleArgumentsPerToken = true }
-        .AcceptOnlyFromAmong(FirstSettings.Piezos, FirstSettings.Mat, FirstSettings.Proximity);
+        .AcceptOnlyFromAmong(
+            FirstSettings.Piezos, FirstSettings.Mat, FirstSettings.Proximity, FirstSettings.Microphone);
 
     private readonly Option<string[]> _set = new("--set")
     { Description = "A setting, such as matPoints=200. May be repeated.", HelpName = "NAME=VALUE" };

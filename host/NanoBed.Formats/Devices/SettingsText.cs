@@ -22,6 +22,7 @@ internal static class SettingsText
             .Where(pattern => (int)pattern >= SettingRules.Least(setting) && (int)pattern <= SettingRules.Most(setting))
             .ToDictionary(pattern => pattern.ToString().ToLowerInvariant(), pattern => (int)pattern),
         Setting.VitalsPeriodS => new Dictionary<string, int> { ["10"] = 10, ["30"] = 30, ["60"] = 60 },
+        Setting.SoundPoints => new Dictionary<string, int> { ["0"] = 0, ["64"] = 64, ["128"] = 128 },
         _ when (SettingRules.Least(setting), SettingRules.Most(setting)) == (0, 1) =>
             new Dictionary<string, int> { ["off"] = 0, ["on"] = 1 },
         _ => new Dictionary<string, int>(),

@@ -3,7 +3,7 @@ using NanoBed.Protocol;
 
 namespace NanoBed.Formats.Recordings;
 
-/// <summary>Opens the piezo channels, the proximity sensors or the mat frames of a recording.</summary>
+/// <summary>Opens the piezo channels, the proximity sensors, the microphone or the mat frames of a recording.</summary>
 internal static class Recording
 {
     public const string Format = "nbr";
@@ -16,6 +16,11 @@ internal static class Recording
         var hasPiezos = wanted != InputKind.Frames && StartsWith(PacketType.Piezo, bytes, context);
         var readsProximity = wanted != InputKind.Frames
             && (ProximitySignal.IsAskedFor(context) || !hasPiezos && StartsWith(PacketType.Proximity, bytes, context));
+        if (wanted != InputKind.Frames && !hasPiezos && !readsProximity && StartsWith(PacketType.Sound, bytes, context))
+        {
+            return new Input(Format, new SoundSignal(new PacketTrack(bytes, context), context));
+        }
+
         if (wanted == InputKind.Frames || wanted is null && !hasPiezos && !readsProximity)
         {
             return new Input(Format, new RecordingFrames(new PacketTrack(bytes, context), context));

@@ -24,4 +24,7 @@ internal sealed record BedPreferences
     public string? ModelHash { get; init; }
 
     public ProximityCalibration? ProximityCalibration { get; init; }
+
+    /// <summary>For a microphone: the other bed on whose night its wheeze-like sounds are also marked.</summary>
+    public string? WheezeBedId { get; init; }
 }

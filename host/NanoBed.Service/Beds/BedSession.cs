@@ -179,6 +179,8 @@ internal sealed class BedSession : IBed
             IsStale = !IsFresh,
             AgeS = AgeS is double ageS ? Math.Round(Math.Max(0, ageS), 1) : null,
             Version = _version,
+            IsMicrophoneOn = _analysis.IsMicrophoneOn,
+            WheezeBedId = Record.Preferences.WheezeBedId,
         };
     }
 

@@ -25,7 +25,14 @@ internal sealed record BedStatus(
     double? SinceTurnS,
     double? OutOfBedS,
     LinkHealth Link,
-    IReadOnlyList<Alert> Alerts);
+    IReadOnlyList<Alert> Alerts)
+{
+    /// <summary>By the device's last word, also once that is stale.</summary>
+    public bool IsMicrophoneOn { get; init; }
+
+    /// <inheritdoc cref="BedPreferences.WheezeBedId"/>
+    public string? WheezeBedId { get; init; }
+}
 
 /// <summary>Uptime tells a restart of the device from a loss of the link.</summary>
 /// <param name="Kind">Null while no device is connected.</param>

@@ -63,6 +63,13 @@ internal sealed class BedWatch
     public void Saw(TimelineEvent item)
     {
         _ledger.Next.Add(item);
+        if (item.Kind == TimelineEventKind.Wheeze
+            && _services.Registry.Find(_id)?.Preferences.WheezeBedId is { } otherId
+            && _services.Registry.Find(otherId) is not null)
+        {
+            _ledger.Next.AddFor(otherId, item);
+        }
+
         if (item.Kind == TimelineEventKind.Turn && !(Memory.TurnedAt >= item.End))
         {
             Memory = Memory with { TurnedAt = item.End };

@@ -13,6 +13,7 @@ internal static class Wording
     {
         TimelineEventKind.Movement => "Movement",
         TimelineEventKind.Turn => "Turn",
+        TimelineEventKind.Wheeze => "Wheeze-like sounds",
         _ => "Pause in breathing movement",
     };
 

@@ -21,6 +21,7 @@ internal sealed class BootAnalysis
 
     private readonly MatFrameDecoder _decoder = new();
     private readonly TurnWatch _turns;
+    private readonly SoundAnalysis _sounds;
     private PiezoAnalysis? _piezos;
     private MatAnalysis? _mat;
     private ProximityAnalysis? _proximity;
@@ -28,7 +29,11 @@ internal sealed class BootAnalysis
     private bool _isLoaded;
     private long _epoch;
 
-    public BootAnalysis() => _turns = new TurnWatch((startUs, endUs) => Raise(TimelineEventKind.Turn, startUs, endUs));
+    public BootAnalysis()
+    {
+        _turns = new TurnWatch((startUs, endUs) => Raise(TimelineEventKind.Turn, startUs, endUs));
+        _sounds = new SoundAnalysis((startUs, endUs) => Raise(TimelineEventKind.Wheeze, startUs, endUs));
+    }
 
     public event Action<Epoch>? EpochEnded;
 
@@ -55,6 +60,9 @@ internal sealed class BootAnalysis
     /// <summary>How long a healthy device may say nothing: only a mat by itself leaves long between packets.</summary>
     public double QuietS => Piezos is null && Mat is { } mat ? mat.PeriodUs / 1e6 : 0;
 
+    /// <summary>By the device's last word, which stands while it is silent.</summary>
+    public bool IsMicrophoneOn => _sounds.IsOn;
+
     public MatAnalysis? Mat => _mat is { } mat && NowUs - mat.LastUs <= PiezoLagUs + (3 * mat.PeriodUs) ? mat : null;
 
     public ProximityAnalysis? Proximity => _proximity is { } mat && NowUs - mat.LastUs <= PiezoLagUs ? mat : null;
@@ -64,6 +72,7 @@ internal sealed class BootAnalysis
     public void Take(Packet packet)
     {
         AdvanceTo(packet.TimeUs);
+        _sounds.Take(packet);
         if (PiezoBlock.Read(packet) is { } block && PiezoAnalysis.Accepts(block))
         {
             TakePiezos(block, packet.TimeUs);
@@ -108,6 +117,12 @@ internal sealed class BootAnalysis
     /// <summary>Ends the boot, which completes the events under way.</summary>
     public void Finish()
     {
+        _sounds.Finish();
+        FinishPiezos();
+    }
+
+    private void FinishPiezos()
+    {
         _piezos?.Finish();
         _piezos = null;
     }
@@ -138,7 +153,7 @@ internal sealed class BootAnalysis
     {
         if (_piezos?.Continues(block, timeUs) != true)
         {
-            Finish();
+            FinishPiezos();
             _piezos = new PiezoAnalysis(block, timeUs, TakeEvent);
         }
 

@@ -29,6 +29,9 @@ internal enum TimelineEventKind
 
     /// <summary>A pause in breathing movement of 10 s or more.</summary>
     Pause,
+
+    /// <summary>A stretch in which a microphone heard wheeze-like sounds, at most a breath or two apart.</summary>
+    Wheeze,
 }
 
 internal sealed record TimelineEvent(TimelineEventKind Kind, DateTimeOffset Start, DateTimeOffset End);

@@ -14,6 +14,7 @@ interface BedStatus {
   id: string; name: string; isSimulated: boolean; isStale: boolean; ageS: number | null; presence: Presence;
   heart: Rate | null; breathing: Rate | null; posture: Posture; isMoving: boolean; pauseS: number | null;
   sinceTurnS: number | null; outOfBedS: number | null; link: LinkHealth; alerts: Alert[];
+  isMicrophoneOn: boolean; wheezeBedId: string | null;
 }
 interface Overview { beds: BedStatus[]; problems: string[] }
 

@@ -14,6 +14,7 @@ internal sealed class Journal
     private readonly Dictionary<uint, Advance> _advances = [];
     private readonly List<Epoch> _epochs = [];
     private readonly List<TimelineEvent> _events = [];
+    private readonly List<(string Bed, TimelineEvent Event)> _othersEvents = [];
     private readonly List<Alert> _alerts = [];
     private int _packetBytes;
 
@@ -54,6 +55,9 @@ internal sealed class Journal
 
     public void Add(TimelineEvent item) => AddBounded(_events, item);
 
+    /// <summary>Also marks one of this bed's events on another bed's timeline.</summary>
+    public void AddFor(string otherBed, TimelineEvent item) => AddBounded(_othersEvents, (otherBed, item));
+
     public void Add(Alert alert) => AddBounded(_alerts, alert);
 
     /// <summary>Drops a boot's packets. They were not acknowledged, so the device still has them.</summary>
@@ -80,6 +84,7 @@ internal sealed class Journal
 
             await EachAsync(_epochs, epoch => TimelineTable.AddAsync(sql, bed, epoch));
             await EachAsync(_events, item => TimelineTable.AddAsync(sql, bed, item));
+            await EachAsync(_othersEvents, other => TimelineTable.AddAsync(sql, other.Bed, other.Event));
             await EachAsync(_alerts, alert => AlertTable.SaveAsync(sql, bed, alert));
             await (Memory is null ? Task.CompletedTask : BedTable.SaveAsync(sql, bed, Memory));
         });

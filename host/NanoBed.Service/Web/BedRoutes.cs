@@ -14,6 +14,9 @@ internal sealed record NewBed(string Name, IReadOnlyList<string>? Hosts = null);
 
 internal sealed record BedName(string Name);
 
+/// <param name="BedId">Null for no other bed.</param>
+internal sealed record WheezeBed(string? BedId);
+
 /// <summary>The API's beds, their devices and their alerts.</summary>
 internal static class BedRoutes
 {
@@ -47,6 +50,7 @@ internal static class BedRoutes
 
         MapDevice(bed);
         MapAlerts(bed);
+        MapMicrophone(bed);
     }
 
     private static void MapDevice(RouteGroupBuilder bed)
@@ -88,6 +92,13 @@ internal static class BedRoutes
                     : throw new NotFoundException("No such alert stands."))
             .WithSummary("Records that someone has seen an alert.");
     }
+
+    private static void MapMicrophone(RouteGroupBuilder bed) =>
+        bed.MapPut("/wheeze-bed", (string id, WheezeBed choice, BedRegistry registry) =>
+                choice.BedId is { } otherId && (otherId == id || registry.Find(otherId) is null)
+                    ? throw new InputException("bedId must be the id of another bed, or null.")
+                    : Prefer(registry, id, preferences => preferences with { WheezeBedId = choice.BedId }))
+            .WithSummary("Chooses the bed on whose night this microphone's wheeze-like sounds are also marked.");
 
     private static Task Prefer(BedRegistry registry, string id, Func<BedPreferences, BedPreferences> change) =>
         registry.UpdateAsync(registry.Require(id).Id, record => record with { Preferences = change(record.Preferences) });

@@ -10,6 +10,7 @@ internal enum PacketType
     Status = 5,
     Settings = 6,
     Proximity = 7,
+    Sound = 8,
 
     // From here on packets run the link. They have no sequence number and are not recorded.
     Challenge = 64,

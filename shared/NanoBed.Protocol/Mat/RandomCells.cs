@@ -13,11 +13,7 @@ internal sealed class RandomCells
 
     public void Begin(int cellCount, int points, uint seed, int frame)
     {
-        // Murmur3's finaliser: neighbouring seeds and frames give unrelated cells.
-        var state = seed + ((uint)frame * 0x9E3779B9);
-        state = (state ^ (state >> 16)) * 0x85EBCA6B;
-        state = (state ^ (state >> 13)) * 0xC2B2AE35;
-        _state = (state ^ (state >> 16)) | 1;
+        _state = Seeds.Mix(seed, frame);
         _cellCount = cellCount;
         _nextCell = 0;
         _wanted = points;

@@ -9,4 +9,5 @@ internal enum StageId
     Display = 3,
     Proximity = 4,
     Mat = 5,
+    Sound = 6,
 }

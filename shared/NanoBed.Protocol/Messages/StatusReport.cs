@@ -3,7 +3,7 @@ namespace NanoBed.Protocol;
 /// <summary>The device's health. Its uptime is the packet's time.</summary>
 internal sealed class StatusReport
 {
-    public const int StageCount = 6;
+    public const int StageCount = 7;
     private const int FixedBytes = 14;
     private const int LongestUs = 0xFFFF;
 

@@ -19,4 +19,6 @@ internal enum Setting
     Display = 13,
     NightStartMinute = 14,
     NightEndMinute = 15,
+    SoundPoints = 16,
+    Microphone = 17,
 }

@@ -24,6 +24,8 @@ internal static class SettingRules
         0, 1, 1, // Display: off or on
         0, 1439, 1320, // NightStartMinute: the display is dim from this minute of the day
         0, 1439, 420, // NightEndMinute: until this one, or never if the two are equal
+        0, 128, 0, // SoundPoints: of each 256 instants, and 0 on a board that has no microphone
+        0, 1, 0, // Microphone: off or on
     ];
 
     public static int Count => Table.Length / Columns;
@@ -42,6 +44,7 @@ internal static class SettingRules
             Setting.VitalsPeriodS => value is 10 or 30 or 60,
             Setting.MatPoints => value <= settings[Setting.MatRows] * settings[Setting.MatCols],
             Setting.ProximityLedMa => value % 10 == 0,
+            Setting.SoundPoints => value is 0 or 64 or 128,
             _ => true,
         };
     }

@@ -8,6 +8,7 @@ namespace NanoBed.Checker.Tests.Acquisition;
 internal static class Script
 {
     private const int LengthS = 85;
+    private const int SoundLengthS = 20;
     private const int ReconfigureEveryS = 8;
     private const int WholeMatAgainAtS = 36;
     private const int StallAtS = 5;
@@ -21,13 +22,16 @@ internal static class Script
         var host = new ScriptedHost(key);
         var bus = new ScriptedBus();
         var bed = new ScriptedBed(host, bus);
-        var board = setup == Setup.ProximityOnSerial ? ScriptedBed.ProximityBoard : ScriptedBed.PiezoBoard;
+        var board = setup == Setup.ProximityOnSerial ? ScriptedBed.ProximityBoard
+            : setup == Setup.SoundOnSerial ? ScriptedBed.SoundBoard
+            : ScriptedBed.PiezoBoard;
         VirtualHardware.Current = bed;
         var identity = new DeviceIdentity(-0x0123_4567_89AB_CDEF, key, hosts);
         var monitor = new BedMonitor(board, new ScriptedPlatform(bed, host, identity));
 
+        var hasSound = setup == Setup.SoundOnSerial;
         host.Challenge();
-        for (var second = 1; second <= LengthS; second++)
+        for (var second = 1; second <= (hasSound ? SoundLengthS : LengthS); second++)
         {
             for (var tick = 0; tick < Tick.RateHz; tick++)
             {
@@ -35,7 +39,7 @@ internal static class Script
             }
 
             host.Acknowledge();
-            bed.NowUs += second == StallAtS ? StallUs : 0;
+            bed.NowUs += second == StallAtS + (hasSound ? ReconfigureEveryS : 0) ? StallUs : 0;
             var pattern = second / ReconfigureEveryS;
             if (second % ReconfigureEveryS == 0 && pattern <= (int)SamplingPattern.Listed)
             {
@@ -49,6 +53,8 @@ internal static class Script
                     settings[Setting.MatPattern] = pattern;
                 }
 
+                settings[Setting.SoundPoints] *= pattern;
+                settings[Setting.Microphone] = hasSound ? 1 : 0;
                 host.Configure(second, settings);
             }
             else if (second == WholeMatAgainAtS)

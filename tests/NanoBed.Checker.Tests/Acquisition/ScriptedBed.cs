@@ -47,6 +47,8 @@ internal sealed class ScriptedBed(ScriptedHost host, ScriptedBus bus) : VirtualH
 
     public static BoardDescription ProximityBoard => new() { ProximityCount = ScriptedBus.Sensors, DisplayBus = 1 };
 
+    public static BoardDescription SoundBoard => new() { MicrophoneAdcChannel = 0, OutboxBytes = 32 * 1024 };
+
     public static BoardDescription PiezoBoard => new()
     {
         PiezoAddressPins = [0, 1, 2, 3],

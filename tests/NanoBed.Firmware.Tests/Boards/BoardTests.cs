@@ -106,7 +106,8 @@ public class BoardTests
     [MemberData(nameof(Folders))]
     public void EverythingThatIsWiredRunsAtOnceWithNoTickMissed(string name)
     {
-        foreach (var wiring in Known[name].Board.Wirings)
+        // A microphone has its board to itself, and tests of its own.
+        foreach (var wiring in Known[name].Board.Wirings.Where(wiring => wiring.MicrophoneAdcChannel < 0))
         {
             using var rig = new BedRig(new RigOptions(Rigs.StillSleeper()) { Board = wiring });
 

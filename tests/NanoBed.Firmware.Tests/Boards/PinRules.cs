@@ -14,6 +14,7 @@ internal static class PinRules
         .. Outputs("mat row A", wiring.MatRowPins),
         .. Outputs("mat column A", wiring.MatColPins),
         .. wiring.MatAdcChannel < 0 ? [] : new[] { Analog(chip, "mat signal", wiring.MatAdcChannel) },
+        .. wiring.MicrophoneAdcChannel < 0 ? [] : new[] { Analog(chip, "microphone", wiring.MicrophoneAdcChannel) },
         .. wiring.ProximityPins.Select(pin => new PinUse("TCA RESET", pin, true)),
         new("SDA", board.I2cDataPin, true),
         new("SCL", board.I2cClockPin, true),

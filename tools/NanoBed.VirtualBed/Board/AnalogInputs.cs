@@ -18,12 +18,14 @@ internal sealed class AnalogInputs
     private readonly ResistiveMat _mat;
     private readonly Multiplexer _rowMux;
     private readonly Multiplexer _colMux;
+    private readonly (Microphone Sounds, int AdcChannel) _microphone;
     private long _piezosReadUs = -PiezoRefreshUs;
 
     public AnalogInputs(RigOptions options, VirtualPins pins)
     {
         var board = options.Board;
         _wiring = (board.PiezoAdcChannels, board.PiezosPerRow, board.MatAdcChannel, board.MatGain);
+        _microphone = (options.Microphone, board.MicrophoneAdcChannel);
         _noiseVolts = options.AdcNoiseCounts * Adc12.SupplyVolts / Adc12.MaxCount;
         _random = RandomExtensions.Seeded(options.Seed, purpose: 7);
         _piezos = new PiezoFrontEnd(options.Load, options.Room, board.PiezoCount, options.Seed);
@@ -39,7 +41,9 @@ internal sealed class AnalogInputs
 
     public int Convert(int channel, long timeUs)
     {
-        var volts = channel == _wiring.MatAdcChannel ? MatVolts(timeUs) : PiezoVolts(channel, timeUs);
+        var volts = channel == _wiring.MatAdcChannel ? MatVolts(timeUs)
+            : channel == _microphone.AdcChannel ? _microphone.Sounds.VoltsAt(timeUs / 1e6, _random)
+            : PiezoVolts(channel, timeUs);
         return Adc12.Count(volts + (_noiseVolts * _random.Gaussian()));
     }
 

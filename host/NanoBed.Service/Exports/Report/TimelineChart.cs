@@ -59,6 +59,7 @@ internal sealed class TimelineChart
         var between = stays.Zip(stays.Skip(1), (one, next) => new Stretch(one.End, next.Start));
         Band[] rare =
         [
+            new(Wording.Of(TimelineEventKind.Wheeze), "#b26a00", Events(TimelineEventKind.Wheeze)),
             new("Alerts", "#b3261e", [.. alerts]),
             new("Presence unknown", Ink, [.. between.Where(hole => hole.End > hole.Start)]),
             new("Missing packets", Ink, [.. night.Gaps.Select(gap => new Stretch(gap.Start, gap.End))]),

@@ -1,5 +1,6 @@
 import { card, el } from "../dom.js";
 import { deviceCard, manageCard } from "./device.js";
+import { listenersNotice, microphoneCard } from "./microphone.js";
 import { imagePanel, tracesCard, wavesPanel } from "./sensors.js";
 import { bedHeading, statusPanel } from "./status.js";
 
@@ -11,9 +12,12 @@ export function bedView(bed, service) {
   const waves = wavesPanel();
   const traces = tracesCard();
   const device = deviceCard(bed.id, service);
+  const microphone = microphoneCard(bed);
+  const listeners = listenersNotice(bed.id);
   const statusCard = el("section", { class: "card", "aria-label": "Now" }, status.element);
   const wavesCard = card("Waveforms", waves.element);
   const body = el("div", { class: "stack" },
+    microphone.element,
     el("div", { class: "columns" }, el("div", { class: "stack" }, statusCard, wavesCard), card("Pressure", image.element)),
     traces.element, device.element, manageCard(bed));
 
@@ -28,9 +32,14 @@ export function bedView(bed, service) {
   wavesCard.hidden = traces.element.hidden = true;
   image.show(null, "Waiting for the mat.");
   return {
-    element: el("div", {}, heading.element, body),
+    element: el("div", {}, heading.element, listeners.element, body),
     follows: bed.id,
-    overview: (overview) => showStatus(overview?.beds.find((each) => each.id === bed.id) ?? null),
+    overview(overview) {
+      showStatus(overview?.beds.find((each) => each.id === bed.id) ?? null);
+      if (!overview) return;
+      listeners.show(overview.beds);
+      microphone.offer(overview.beds);
+    },
     bed({ status: now, sensors, ...rest }) {
       showStatus(now);
       wavesCard.hidden = !sensors.breathing;
@@ -39,6 +48,7 @@ export function bedView(bed, service) {
         : "No mat is sending frames.");
       waves.show(sensors);
       traces.show(sensors.traces);
+      microphone.show(now, rest.settings);
       device.show(now.link, rest.settings, rest.stages);
     },
   };

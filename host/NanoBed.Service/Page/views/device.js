@@ -23,6 +23,8 @@ const LABELS = {
   display: "Display",
   nightStartMinute: "Dim from (minute of the day)",
   nightEndMinute: "Dim until (minute of the day)",
+  soundPoints: "Sound samples of each 256 (0 is no microphone)",
+  microphone: "Microphone",
 };
 
 /** @param {string} key @param {string} value @param {ServiceInfo} service */

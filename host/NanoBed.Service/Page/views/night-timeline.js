@@ -46,6 +46,9 @@ function lanes({ epochs, events, gaps, summary }, startMs, endMs) {
   for (const [kind, title] of Object.entries(EVENT_LANES)) {
     chart.addBand(title, marks(events.filter((event) => event.kind === kind), colour(kind === "pause" ? "warn" : "quiet")));
   }
+  // An empty lane would suggest that a microphone had listened and heard none.
+  const wheezes = events.filter((event) => event.kind === "wheeze");
+  if (wheezes.length > 0) chart.addBand("Wheeze-like sounds (a voice or snoring can sound the same)", marks(wheezes, colour("warn")));
   if (gaps.length > 0) {
     chart.addBand(`Restarts and gaps (${gaps.reduce((sum, gap) => sum + gap.packetCount, 0)} packets)`, marks(gaps, colour("heart")));
   }

@@ -1,12 +1,14 @@
 import { card, el, setText } from "../dom.js";
+import { microphoneBadge } from "./microphone.js";
 import { simulatedBadge, statusPanel } from "./status.js";
 
 /** @param {string} id */
 function tile(id) {
   const name = el("h2");
   const badge = simulatedBadge(false);
+  const microphone = microphoneBadge();
   const panel = statusPanel();
-  const element = el("a", { class: "card", href: `#/beds/${id}` }, el("div", { class: "row" }, name, badge), panel.element);
+  const element = el("a", { class: "card", href: `#/beds/${id}` }, el("div", { class: "row" }, name, badge, microphone), panel.element);
   return {
     element,
     /** @param {BedStatus | null} bed */
@@ -16,6 +18,7 @@ function tile(id) {
       if (!bed) return;
       setText(name, bed.name);
       badge.hidden = !bed.isSimulated;
+      microphone.hidden = !bed.isMicrophoneOn;
       element.classList.toggle("alarmed", bed.alerts.length > 0);
     },
   };

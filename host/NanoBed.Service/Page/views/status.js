@@ -1,5 +1,6 @@
 import { el, setFacts, setText } from "../dom.js";
 import { duration, percent, POSTURES, UNKNOWN } from "../words.js";
+import { microphoneBadge } from "./microphone.js";
 
 /** @param {BedStatus} bed */
 function presenceText(bed) {
@@ -64,14 +65,17 @@ export function simulatedBadge(isSimulated) {
 export function bedHeading(bed, current) {
   const name = el("h1", {}, bed.name);
   const badge = simulatedBadge(bed.isSimulated);
+  const microphone = microphoneBadge();
+  microphone.hidden = !bed.isMicrophoneOn;
   const tabs = Object.entries({ "": "Now", "/nights": "Nights", "/alerts": "Alerts" }).map(([path, text]) =>
     el("a", { href: `#/beds/${bed.id}${path}`, "aria-current": text === current && "page" }, text));
   return {
-    element: el("div", { class: "row title" }, name, badge, el("nav", { "aria-label": "This bed" }, ...tabs)),
+    element: el("div", { class: "row title" }, name, badge, microphone, el("nav", { "aria-label": "This bed" }, ...tabs)),
     /** @param {BedStatus} now */
     show(now) {
       setText(name, now.name);
       badge.hidden = !now.isSimulated;
+      microphone.hidden = !now.isMicrophoneOn;
     },
   };
 }

@@ -1,0 +1,116 @@
+using System.CommandLine;
+using System.Numerics.Tensors;
+using NanoBed.Analysis.Sounds;
+using NanoBed.Cli.Common;
+using NanoBed.Formats;
+using NanoBed.Formats.Recordings;
+using NanoBed.Protocol;
+
+namespace NanoBed.Cli.Verbs;
+
+internal sealed class WheezeVerb : IVerb
+{
+    private const double LeastS = 1;
+    private const int MaxPanels = 8;
+    private const int ReadSamples = 4096;
+
+    public Command Build()
+    {
+        var files = new Argument<string[]>("X.wav")
+        {
+            Description = "Recordings of breath sounds, whose channels are mixed, or a sound device's .nbr files.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var undersample = new Option<int>("--undersample")
+        {
+            Description = "Read one in so many instants of the 2,048 Hz grid. The device reads one in 4 or 2.",
+            DefaultValueFactory = _ => 1,
+        }.AcceptOnlyFromAmong("1", "2", "4", "8");
+        var command = new Command("wheeze", "Whether recordings hold wheeze-like sounds.") { files, undersample }
+            .WithExample("nanobed wheeze chest.wav --undersample 4 --plot chest.png");
+        var output = new OutputFlag(command);
+        var plot = new PlotFlag(command);
+        command.SetAction(parse =>
+        {
+            var paths = parse.GetRequiredValue(files);
+            var points = SoundSchedule.BlockInstants / parse.GetValue(undersample);
+            using var table = output.OpenTable(parse, "file", "wheeze", "wheeze_fraction");
+            var pictures = new List<SoundPanel>();
+            foreach (var (index, path) in paths.Index())
+            {
+                var monitor = new WheezeMonitor();
+                if (plot.IsWanted(parse) && index < MaxPanels)
+                {
+                    pictures.Add(new SoundPanel(Path.GetFileName(path), monitor));
+                }
+
+                Listen(path, points, monitor, done => Terminal.Progress("wheeze", (index + done) / paths.Length));
+                monitor.Finish();
+                AddRow(table, path, monitor);
+            }
+
+            if (plot.IsWanted(parse) && paths.Length > MaxPanels)
+            {
+                Terminal.Warn($"The plot shows the first {MaxPanels} files.");
+            }
+
+            plot.Save(parse, pictures.Count, 1, panels =>
+            {
+                foreach (var (picture, panel) in pictures.Zip(panels))
+                {
+                    picture.Draw(panel);
+                }
+            });
+            table.Commit();
+        });
+        return command;
+    }
+
+    private static void AddRow(ResultWriter table, string path, WheezeMonitor monitor)
+    {
+        if (monitor.HeardS >= LeastS)
+        {
+            table.Row(path, monitor.HasWheeze, Math.Round(monitor.Fraction!.Value, 4));
+            return;
+        }
+
+        Terminal.Warn($"{path} has too little sound to tell: it takes more than {LeastS} s.");
+        table.Row(path, null, null);
+    }
+
+    private static void Listen(string path, int points, WheezeMonitor monitor, Action<double> progress)
+    {
+        using var source = Inputs.OpenSignal(path, new InputOptions { Warn = Terminal.Warn, Progress = progress });
+        if (source is SoundSignal)
+        {
+            // The device has filtered and sampled it already.
+            for (var block = new double[SoundSchedule.BlockInstants]; source.Read(block) == block.Length;)
+            {
+                monitor.Push(block);
+            }
+
+            return;
+        }
+
+        if (source.RateHz < 2 * SoundSampler.LowPassHz)
+        {
+            throw new InputException($"{path} has {source.RateHz:0.###} samples a second, "
+                + $"and breath sounds need at least {2 * SoundSampler.LowPassHz}.");
+        }
+
+        var sampler = new SoundSampler(source.RateHz, points, monitor.Push);
+        var channels = source.ChannelNames.Count;
+        var samples = new double[ReadSamples * channels];
+        for (int read; (read = source.Read(samples)) > 0;)
+        {
+            for (var i = 0; i < read; i++)
+            {
+                samples[i] = TensorPrimitives.Sum<double>(samples.AsSpan(i * channels, channels));
+            }
+
+            sampler.Push(samples.AsSpan(0, read));
+        }
+
+        sampler.Finish();
+    }
+}
