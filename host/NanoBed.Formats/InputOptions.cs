@@ -23,6 +23,9 @@ internal sealed record InputOptions
     /// <summary>Whether a damaged line of a table becomes a gap, not an error.</summary>
     public bool SkipBadLines { get; init; }
 
+    /// <summary>Reads a recording's mat and not its piezos: this type of packet if it has both mats.</summary>
+    public Protocol.PacketType? PreferredMat { get; init; }
+
     /// <summary>Hears of anything that was skipped, repaired or assumed.</summary>
     public Action<string> Warn { get; init; } = _ => { };
 

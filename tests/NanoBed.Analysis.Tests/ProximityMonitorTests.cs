@@ -9,8 +9,6 @@ namespace NanoBed.Analysis.Tests;
 public class ProximityMonitorTests
 {
     private const int RateHz = 10;
-    private const double PlateM2 = 10.53 * 0.0254 * 0.0254;
-    private const double KPaPerPsi = 6.894757;
 
     private readonly ProximityMonitor _mat = new(4);
     private readonly Random _noise = new(1);
@@ -22,25 +20,21 @@ public class ProximityMonitorTests
         Feed(1, (_, _) => 0);
         Assert.True(double.IsNaN(_mat.TotalPressure) && _mat.Pressures.All(double.IsNaN));
 
-        Tare();
+        _mat.Calibration = new(null, [5000, 5100, 5200, 5300], null);
         Assert.Equal(double.NaN, _mat.PressureKPa);
 
-        // The first five seconds, while the weight is put down, do not count.
-        _mat.Scale.BeginCalibration(0.1, PlateM2);
-        Feed(4, (_, _) => 900);
-        Feed(52, (_, sensor) => 10 * (sensor + 1));
+        _mat.Calibration = _mat.Calibration with { KPaPerCount = 0.002 };
         Feed(1, (_, sensor) => 170 * (sensor + 1));
 
-        Assert.Null(_mat.Scale.Problem);
         Assert.Equal([170, 340, 510, 680], _mat.Pressures);
         Assert.Equal(1700, _mat.TotalPressure);
-        Assert.Equal(17 * 0.020937, _mat.PressureKPa / KPaPerPsi, 1e-4);
+        Assert.Equal(3.4, _mat.PressureKPa, 9);
     }
 
     [Fact]
     public void TheTotalIsUnknownWhileATaredSensorIsMissingOrSaturated()
     {
-        Tare((_, sensor) => sensor == 0 ? double.NaN : 0);
+        _mat.Calibration = new(null, [null, 5100, 5200, 5300], null);
         Feed(1, (_, _) => 10);
         Assert.Equal(30, _mat.TotalPressure);
 
@@ -53,40 +47,12 @@ public class ProximityMonitorTests
     }
 
     [Theory]
-    [InlineData(0.1, 0, "hardly shows")]
-    [InlineData(0.1, double.NaN, "No sensor")]
-    [InlineData(0.1, 60500, "top of its range")]
-    [InlineData(-1, 100, "above 0")]
-    [InlineData(double.NaN, 100, "above 0")]
-    public void ABadCalibrationIsRefusedWithItsReason(double massKg, double counts, string reason)
-    {
-        Tare();
-        _mat.Scale.BeginCalibration(massKg, PlateM2);
-        Feed(56, (_, _) => counts);
-
-        Assert.Contains(reason, _mat.Scale.Problem);
-        Assert.Null(_mat.Scale.Calibration!.KPaPerCount);
-    }
-
-    [Fact]
-    public void ATareIsRefusedIfTheMatIsTouchedAndAWeightIfThereIsNoTare()
-    {
-        Tare((timeS, _) => timeS is > 20 and < 25 ? 1000 : 0);
-        Assert.Contains("changed", _mat.Scale.Problem);
-
-        _mat.Scale.BeginCalibration(0.1, PlateM2);
-        Feed(1, (_, _) => 100);
-        Assert.Contains("Tare the mat first", _mat.Scale.Problem);
-        Assert.Null(_mat.Scale.Progress);
-    }
-
-    [Theory]
     [InlineData(100, 0.7)]
     [InlineData(200, double.NaN)]
     public void AStoredCalibrationHoldsForItsOwnCurrent(int ledMa, double kPa)
     {
         const string Version1 = """{"LedMa":100,"BaselineCounts":[10,null,20,30],"KPaPerCount":0.1,"Version":1}""";
-        _mat.Scale.Calibration = JsonSerializer.Deserialize<ProximityCalibration>(Version1);
+        _mat.Calibration = JsonSerializer.Deserialize<ProximityCalibration>(Version1);
         var writer = new ProximityBlockWriter(4, RateHz, ledMa, 1);
         writer.Begin(0);
         writer.Put(0, [11, 999, 22, 34]);
@@ -153,12 +119,6 @@ public class ProximityMonitorTests
 
     private double Breath(double timeS, double rateBpm) =>
         (30 * Math.Sin(Math.Tau * rateBpm / 60 * timeS)) + (5 * _noise.Gaussian());
-
-    private void Tare(Func<double, int, double> load = null)
-    {
-        _mat.Scale.BeginTare();
-        Feed(61, load ?? ((_, _) => 0));
-    }
 
     private void Feed(double durationS, Func<double, int, double> load)
     {

@@ -7,7 +7,7 @@ namespace NanoBed.Analysis.Calibration;
 /// </summary>
 internal static class MatDivider
 {
-    private const double FullScaleCounts = 4095;
+    public const double FullScaleCounts = 4095;
 
     // A column's shares sum to under 1 in any real circuit; this only keeps a corrupt frame finite.
     private const double LeastUnloadedShare = 0.05;

@@ -9,4 +9,7 @@ internal sealed record ProximityCalibration(int? LedMa, IReadOnlyList<double?> B
     public const int CurrentVersion = 1;
 
     public int Version { get; init; } = CurrentVersion;
+
+    /// <summary>kPa for each count of one sensor, not of the sum of those that were tared; 1 with no weight.</summary>
+    public double SensorScale() => KPaPerCount * BaselineCounts.Count(baseline => baseline is not null) ?? 1;
 }

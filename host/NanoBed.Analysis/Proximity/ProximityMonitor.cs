@@ -15,28 +15,35 @@ internal sealed class ProximityMonitor(int sensorCount)
 
     public int SensorCount => sensorCount;
 
-    /// <summary>Tares and calibrates the mat, and holds the result.</summary>
-    public ProximityScale Scale { get; } = new(sensorCount);
+    public ProximityCalibration? Calibration { get; set; }
 
     /// <summary>The last scan, as it was measured.</summary>
     public IReadOnlyList<double> Counts => _counts;
 
     /// <summary>Selzler's equation 3: each sensor's counts above its baseline. Unknown before a tare.</summary>
-    public double[] Pressures => Scale.For(_ledMa) is { } calibration
+    public double[] Pressures => CalibrationFor(_ledMa) is { } calibration
         ? [.. _counts.Zip(calibration.BaselineCounts, (counts, baseline) => counts - baseline ?? double.NaN)]
         : Array.ConvertAll(_counts, _ => double.NaN);
 
     /// <summary>Equation 4, in counts. Unknown while a sensor that was tared is missing or saturated.</summary>
-    public double TotalPressure => Scale.For(_ledMa) is { } calibration
+    public double TotalPressure => CalibrationFor(_ledMa) is { } calibration
         ? _counts.Zip(calibration.BaselineCounts, (counts, baseline) =>
             (counts < ProximityBlock.FullScale ? counts : double.NaN) - baseline ?? 0).Sum()
         : double.NaN;
 
     /// <summary>Equation 6, which Selzler gives in psi.</summary>
-    public double PressureKPa => TotalPressure * Scale.For(_ledMa)?.KPaPerCount ?? double.NaN;
+    public double PressureKPa => TotalPressure * CalibrationFor(_ledMa)?.KPaPerCount ?? double.NaN;
 
     /// <summary>In counts around 0, rising with load. It needs no tare.</summary>
     public double BreathingWave => _wave.Latest;
+
+    /// <summary>The calibration, if it was made for this mat at this current.</summary>
+    public ProximityCalibration? CalibrationFor(int? ledMa) =>
+        Calibration is { Version: ProximityCalibration.CurrentVersion } made
+        && made.LedMa == ledMa
+        && made.BaselineCounts.Count == sensorCount
+            ? made
+            : null;
 
     /// <summary>Takes every scan of a packet. A packet of another number of sensors needs a new monitor.</summary>
     public void Add(ProximityBlock block)
@@ -53,7 +60,7 @@ internal sealed class ProximityMonitor(int sensorCount)
         ArgumentOutOfRangeException.ThrowIfNotEqual(block.SensorCount, sensorCount);
         if (_ledMa is not null && block.LedMa != _ledMa)
         {
-            Break("The LED current was changed.");
+            _wave.Break();
         }
 
         (_ledMa, _isTooSlow) = (block.LedMa, block.RateHz < BreathPeaks.RateHz);
@@ -74,22 +81,15 @@ internal sealed class ProximityMonitor(int sensorCount)
         ArgumentOutOfRangeException.ThrowIfNotEqual(counts.Length, sensorCount);
         if (timeS < _timeS)
         {
-            Break("The device restarted.");
+            _wave.Break();
         }
 
         _timeS = timeS;
         counts.CopyTo(_counts);
         _wave.Add(timeS, counts);
-        Scale.Add(timeS, counts, _ledMa);
     }
 
     /// <summary>The rate over the 30 s up to the last scan.</summary>
     public ProximityBreathing EstimateBreathing() =>
         _isTooSlow ? ProximityBreathing.Unknown : BreathPeaks.Estimate(_wave.Window(_timeS));
-
-    private void Break(string why)
-    {
-        _wave.Break();
-        Scale.Interrupt(why);
-    }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using NanoBed.Analysis.Mat;
+using NanoBed.Cli.Calibrating;
 using NanoBed.Cli.Common;
 using NanoBed.Cli.Learning;
 using NanoBed.Formats;
@@ -54,6 +55,7 @@ internal sealed class ReconstructVerb : IVerb
             _method, _atoms, _independent, _raw, _threads,
         }.WithExample("nanobed reconstruct sampled.nbr --out frames.csv --plot frame.png");
         var model = new ModelFlag(command, "A model from 'learn'. The solvers then work over its dictionary.");
+        var calibration = new CalibrationFlag(command);
         var input = InputFlags.ForFrames(command);
         var output = new OutputFlag(command);
         var plot = new PlotFlag(command);
@@ -69,7 +71,7 @@ internal sealed class ReconstructVerb : IVerb
                 : options.Method == RecoveryMethod.Auto && !isIndependent ? MatFrame.Track(source)
                 : RecoverEach(source, options, parse.GetValue(_threads) ?? Environment.ProcessorCount);
             var (sampled, image) = (new double[source.Rows * source.Cols], new double[source.Rows * source.Cols]);
-            foreach (var frame in frames)
+            foreach (var frame in calibration.Apply(parse, source, frames))
             {
                 writer.Write(frame.Image);
                 if (!frame.Sampled.Any(double.IsFinite))

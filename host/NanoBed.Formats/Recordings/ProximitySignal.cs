@@ -19,7 +19,6 @@ internal sealed class ProximitySignal : BufferedSignal
     private ProximityBlock? _first;
     private double[] _last;
     private double _lastPlace = -1;
-    private int _ledMa;
 
     public ProximitySignal(PacketTrack track, ProximityBlock first, InputContext context)
         : this(track, first, Pick(first.SensorCount, context), context)
@@ -30,9 +29,12 @@ internal sealed class ProximitySignal : BufferedSignal
         : base(context, context.OwnRate(first.RateHz), Array.ConvertAll(picked, Name), track)
     {
         (_track, _first, _picked) = (track, first, picked);
-        (_form, _ledMa) = ((first.SensorCount, first.RateHz), first.LedMa);
+        (_form, LedMa) = ((first.SensorCount, first.RateHz), first.LedMa);
         _last = Array.ConvertAll(picked, _ => double.NaN);
     }
+
+    /// <summary>The LED current of the last packet read.</summary>
+    public int LedMa { get; private set; }
 
     /// <summary>Whether --column names proximity sensors: all of them as "prox", or some as "prox3".</summary>
     public static bool IsAskedFor(InputContext context) =>
@@ -66,10 +68,10 @@ internal sealed class ProximitySignal : BufferedSignal
                 + $"{RateHz} Hz to {block.SensorCount} at {block.RateHz} Hz, so it cannot be read as one signal.");
         }
 
-        if (block.LedMa != _ledMa)
+        if (block.LedMa != LedMa)
         {
             Context.Warn($"at {_track.TimeS:0.###} s the LED current, and so every count, changes.");
-            _ledMa = block.LedMa;
+            LedMa = block.LedMa;
         }
 
         var missing = Math.Round(_track.TimeS * RateHz) - Position;

@@ -13,10 +13,13 @@ internal static class Recording
 
     public static Input Open(PeekStream bytes, InputKind? wanted, InputContext context)
     {
-        var hasPiezos = wanted != InputKind.Frames && StartsWith(PacketType.Piezo, bytes, context);
+        var preferred = context.Options.PreferredMat;
+        var hasPiezos = wanted != InputKind.Frames && preferred is null && StartsWith(PacketType.Piezo, bytes, context);
+        var hasOther = hasPiezos || preferred == PacketType.Mat && StartsWith(PacketType.Mat, bytes, context);
         var readsProximity = wanted != InputKind.Frames
-            && (ProximitySignal.IsAskedFor(context) || !hasPiezos && StartsWith(PacketType.Proximity, bytes, context));
-        if (wanted != InputKind.Frames && !hasPiezos && !readsProximity && StartsWith(PacketType.Sound, bytes, context))
+            && (ProximitySignal.IsAskedFor(context) || !hasOther && StartsWith(PacketType.Proximity, bytes, context));
+        if (wanted != InputKind.Frames && preferred is null && !hasPiezos && !readsProximity
+            && StartsWith(PacketType.Sound, bytes, context))
         {
             return new Input(Format, new SoundSignal(new PacketTrack(bytes, context), context));
         }

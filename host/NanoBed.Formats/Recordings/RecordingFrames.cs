@@ -31,6 +31,9 @@ internal sealed class RecordingFrames : IFrameSource
 
     public double RateHz { get; }
 
+    /// <summary>Of the divider. 0 until the device has named it, and for frames that are not ADC counts.</summary>
+    public int Gain => _track.Device?.MatGain ?? 0;
+
     /// <summary>The period is in whole microseconds, so 3 Hz would otherwise come back as 3.000003.</summary>
     public static double RateOf(MatFrameDecoder decoder) =>
         Timing.Cadence.Roundest(1e6 / decoder.PeriodUs, 1.0 / decoder.PeriodUs);

@@ -1,3 +1,4 @@
+using NanoBed.Analysis.Calibration;
 using NanoBed.Analysis.Events;
 using NanoBed.Protocol;
 using NanoBed.Service.Alerts;
@@ -160,6 +161,13 @@ internal sealed class BedSession : IBed
             },
         });
         return null;
+    }
+
+    public Task<MatReading[]> ReadingsAsync()
+    {
+        ReadClock();
+        MatReading?[] readings = IsFresh ? [_analysis.Mat?.Reading(), _analysis.Proximity?.Reading()] : [];
+        return Task.FromResult(readings.OfType<MatReading>().ToArray());
     }
 
     public Task<bool> AcknowledgeAsync(string alertId)

@@ -1,3 +1,5 @@
+using NanoBed.Analysis.Calibration;
+
 namespace NanoBed.Service.Beds;
 
 internal enum LinkKind
@@ -36,6 +38,9 @@ internal interface IBed
 
     /// <summary>Takes the mat's present load as zero. Returns why it cannot, or null.</summary>
     Task<string?> TareAsync();
+
+    /// <summary>The raw counts of each mat that is sending.</summary>
+    Task<MatReading[]> ReadingsAsync();
 
     /// <summary>False if no such alert stands.</summary>
     Task<bool> AcknowledgeAsync(string alertId);

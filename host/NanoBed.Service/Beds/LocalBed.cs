@@ -1,3 +1,5 @@
+using NanoBed.Analysis.Calibration;
+
 namespace NanoBed.Service.Beds;
 
 /// <summary>Makes the calls on one session take turns, as a grain does in a cluster.</summary>
@@ -19,6 +21,8 @@ internal sealed class LocalBed(BedSession session) : IBed, IDisposable
         InTurnAsync(() => session.ChangeSettingsAsync(changes));
 
     public Task<string?> TareAsync() => InTurnAsync(session.TareAsync);
+
+    public Task<MatReading[]> ReadingsAsync() => InTurnAsync(session.ReadingsAsync);
 
     public Task<bool> AcknowledgeAsync(string alertId) => InTurnAsync(() => session.AcknowledgeAsync(alertId));
 

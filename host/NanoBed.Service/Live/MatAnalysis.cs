@@ -121,6 +121,10 @@ internal sealed class MatAnalysis
         return counts;
     }
 
+    /// <summary>Null for listed sites: a few cells cannot weigh a load.</summary>
+    public MatReading? Reading() =>
+        ReadsSites ? null : MatReading.Of(new(MatKind.Resistive, _form.Rows, _form.Cols, Gain), LastUs, _image);
+
     /// <summary>Null for listed sites that have no model.</summary>
     public ImageView? View()
     {

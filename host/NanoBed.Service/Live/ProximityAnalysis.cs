@@ -1,3 +1,4 @@
+using NanoBed.Analysis.Calibration;
 using NanoBed.Analysis.Posture;
 using NanoBed.Analysis.Proximity;
 using NanoBed.Protocol;
@@ -37,7 +38,7 @@ internal sealed class ProximityAnalysis
 
     public IEnumerable<Trace> Traces => _traces.Select((trace, i) => new Trace($"Proximity {i + 1}", trace.ToWaveform()));
 
-    private ProximityCalibration? Calibration => _monitor.Scale.For(_form.LedMa);
+    private ProximityCalibration? Calibration => _monitor.CalibrationFor(_form.LedMa);
 
     public static bool Accepts(ProximityBlock block) => block is { SensorCount: <= MaxSensors, ScanCount: > 0 };
 
@@ -45,7 +46,7 @@ internal sealed class ProximityAnalysis
 
     public void Take(ProximityBlock block, ProximityCalibration? calibration)
     {
-        _monitor.Scale.Calibration = calibration;
+        _monitor.Calibration = calibration;
         for (var scan = 0; scan < block.ScanCount; scan++)
         {
             if (block.TimeUs(scan) > LastUs)
@@ -66,6 +67,9 @@ internal sealed class ProximityAnalysis
     /// <summary>The calibration with the last seconds' means as its baselines.</summary>
     public ProximityCalibration Tared() => new(
         _form.LedMa, [.. _traces.Select(trace => (double?)trace.ToWaveform().Values.Average())], Calibration?.KPaPerCount);
+
+    public MatReading Reading() =>
+        MatReading.Of(new(MatKind.Proximity, 1, _form.Sensors, LedMa: _form.LedMa), LastUs, _monitor.Counts);
 
     /// <summary>The sensors as a grid that is as near square as their count allows.</summary>
     public ImageView View()
@@ -89,9 +93,8 @@ internal sealed class ProximityAnalysis
             _totals.ToWaveform());
     }
 
-    // The calibration is of the sum over a plate that covers every sensor, so each one stands for its share of the area.
     private IEnumerable<double> Values() => Calibration is { } calibration
-        ? _monitor.Pressures.Select(counts => Math.Max(0, counts) * (calibration.KPaPerCount * _form.Sensors ?? 1))
+        ? _monitor.Pressures.Select(counts => Math.Max(0, counts) * calibration.SensorScale())
         : _monitor.Counts;
 
     private void Draw(long timeUs)

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using NanoBed.Analysis.Calibration;
+using NanoBed.Analysis.Proximity;
 using NanoBed.Formats;
 using NanoBed.Service.Alerts;
 using NanoBed.Service.Beds;
@@ -21,6 +22,9 @@ internal sealed record WheezeBed(string? BedId);
 internal static class BedRoutes
 {
     private const int MaxAlerts = 200;
+
+    // Keeps every product finite, which JSON demands.
+    private const double MostInCalibration = 1e9;
 
     public static BedRecord Require(this BedRegistry registry, string id) =>
         registry.Find(id) ?? throw new NotFoundException("There is no such bed.");
@@ -49,6 +53,7 @@ internal static class BedRoutes
             .WithSummary("Deletes a bed, its key and all its nights.");
 
         MapDevice(bed);
+        MapCalibration(bed);
         MapAlerts(bed);
         MapMicrophone(bed);
     }
@@ -58,17 +63,48 @@ internal static class BedRoutes
         bed.MapPatch("/settings", async (string id, Dictionary<string, string> changes, BedRoster roster) =>
                 Problems.Unless(await roster.Require(id).ChangeSettingsAsync(changes)))
             .WithSummary("Asks the device for new settings. The bed's detail says when it has taken or refused them.");
+    }
 
+    private static void MapCalibration(RouteGroupBuilder bed)
+    {
         bed.MapPost("/tare", async (string id, BedRoster roster) => Problems.Unless(await roster.Require(id).TareAsync()))
             .WithSummary("Takes the mat's present load as zero.");
+
+        bed.MapGet("/counts", (string id, BedRoster roster) => roster.Require(id).ReadingsAsync())
+            .WithSummary("The newest raw counts of each mat that is sending.");
 
         bed.MapGet("/calibration", (string id, BedRegistry registry) => registry.Require(id).Preferences.MatCalibration)
             .WithSummary("The resistive mat's tare and scale.");
 
-        bed.MapPut("/calibration", (string id, MatCalibration calibration, BedRegistry registry) => calibration.KPaPerCount <= 0
-                ? throw new InputException("kPaPerCount must be above 0.")
-                : Prefer(registry, id, preferences => preferences with { MatCalibration = calibration }))
-            .WithSummary("Replaces the resistive mat's tare and scale.");
+        bed.MapPut("/calibration", (string id, MatCalibration calibration, BedRegistry registry) =>
+        {
+            CheckCalibration(calibration.KPaPerCount, calibration.TareCounts ?? []);
+            return Prefer(registry, id, preferences => preferences with { MatCalibration = calibration });
+        }).WithSummary("Replaces the resistive mat's tare and scale.");
+
+        bed.MapGet("/proximity-calibration", (string id, BedRegistry registry) =>
+                registry.Require(id).Preferences.ProximityCalibration ?? new(null, [], null))
+            .WithSummary("The proximity mat's LED current, baselines and scale.");
+
+        bed.MapPut("/proximity-calibration", (string id, ProximityCalibration calibration, BedRegistry registry) =>
+        {
+            if (calibration is not { Version: ProximityCalibration.CurrentVersion, BaselineCounts: not null })
+            {
+                throw new InputException($"Give baselineCounts and version {ProximityCalibration.CurrentVersion}.");
+            }
+
+            CheckCalibration(calibration.KPaPerCount, calibration.BaselineCounts.OfType<double>());
+            return Prefer(registry, id, preferences => preferences with { ProximityCalibration = calibration });
+        }).WithSummary("Replaces the proximity mat's baselines and scale. They hold at one LED current.");
+    }
+
+    private static void CheckCalibration(double? kPaPerCount, IEnumerable<double> tareCounts)
+    {
+        if (kPaPerCount is <= 0 or > MostInCalibration
+            || tareCounts.Any(counts => Math.Abs(counts) > MostInCalibration))
+        {
+            throw new InputException($"kPaPerCount must be above 0, and no number beyond {MostInCalibration}.");
+        }
     }
 
     private static void MapAlerts(RouteGroupBuilder bed)

@@ -1,0 +1,10 @@
+using System.Globalization;
+
+namespace NanoBed.Cli.Metrology;
+
+internal static class Digits
+{
+    /// <summary>Rounds to significant digits, since a recording may be in any unit.</summary>
+    public static double Keep(double value, int digits) =>
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}
