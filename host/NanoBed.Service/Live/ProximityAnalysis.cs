@@ -65,8 +65,14 @@ internal sealed class ProximityAnalysis
     }
 
     /// <summary>The calibration with the last seconds' means as its baselines.</summary>
-    public ProximityCalibration Tared() => new(
-        _form.LedMa, [.. _traces.Select(trace => (double?)trace.ToWaveform().Values.Average())], Calibration?.KPaPerCount);
+    public ProximityCalibration Tared()
+    {
+        double?[] baselines = [.. _traces.Select(trace => (double?)trace.ToWaveform().Values.Average())];
+
+        // The scale belongs to the sum of certain sensors, and outlives a tare only if they are the same.
+        var isSameMat = Calibration?.BaselineCounts.Zip(baselines).All(pair => pair.First is null == pair.Second is null);
+        return new ProximityCalibration(_form.LedMa, baselines, isSameMat == true ? Calibration!.KPaPerCount : null);
+    }
 
     public MatReading Reading() =>
         MatReading.Of(new(MatKind.Proximity, 1, _form.Sensors, LedMa: _form.LedMa), LastUs, _monitor.Counts);
@@ -97,6 +103,13 @@ internal sealed class ProximityAnalysis
         ? _monitor.Pressures.Select(counts => Math.Max(0, counts) * calibration.SensorScale())
         : _monitor.Counts;
 
+    private double Total() => Calibration switch
+    {
+        null => _monitor.Counts.Sum(),
+        { KPaPerCount: null } => _monitor.TotalPressure,
+        _ => _monitor.PressureKPa,
+    };
+
     private void Draw(long timeUs)
     {
         const long StepUs = 1_000_000 / DrawnHz;
@@ -107,7 +120,7 @@ internal sealed class ProximityAnalysis
         {
             var blank = isGap && step < steps ? double.NaN : 0;
             _wave.Add(blank + _monitor.BreathingWave);
-            _totals.Add(blank + Values().Sum());
+            _totals.Add(blank + Total());
             for (var sensor = 0; sensor < _traces.Length; sensor++)
             {
                 _traces[sensor].Add(blank + _monitor.Counts[sensor]);

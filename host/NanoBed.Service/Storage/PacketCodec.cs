@@ -4,8 +4,8 @@ using NanoBed.Protocol;
 namespace NanoBed.Service.Storage;
 
 /// <summary>
-/// Packs a run of packets for the store, and gives back the very same bytes. Framing and CRCs are left out, piezo
-/// samples become differences from the one before, and Brotli codes the rest.
+/// Packs a run of packets for the store, and gives back the very same bytes. Framing and CRCs are left out, and piezo
+/// samples become differences from the one before. Brotli codes those apart from the rest, whose statistics differ.
 /// </summary>
 internal static class PacketCodec
 {
@@ -15,70 +15,67 @@ internal static class PacketCodec
 
     public static byte[] Pack(IReadOnlyList<Packet> packets)
     {
-        using var plain = new MemoryStream();
-        using var writer = new BinaryWriter(plain);
+        using var rest = new BinaryWriter(new MemoryStream());
+        using var differences = new BinaryWriter(new MemoryStream());
         var (previous, timeUs, sequence) = (new int[byte.MaxValue], 0L, 0L);
         foreach (var packet in packets)
         {
             // An odd channel count pads each sample with bits that differences would not keep.
             var block = PiezoBlock.Read(packet) is { ChannelCount: var count } read && count % 2 == 0 ? read : null;
-            writer.Write((byte)packet.Type);
-            writer.Write(block is not null);
-            writer.Write7BitEncodedInt64(ZigZag(packet.TimeUs - timeUs));
-            writer.Write7BitEncodedInt64(packet.Sequence - sequence);
-            writer.Write7BitEncodedInt(packet.PayloadLength);
-            writer.Write(packet.Buffer, packet.PayloadOffset, block is null ? packet.PayloadLength : PiezoBlock.HeaderBytes);
+            var verbatimBytes = block is null ? packet.PayloadLength : PiezoBlock.HeaderBytes;
+            rest.Write((byte)packet.Type);
+            rest.Write7BitEncodedInt64(ZigZag(packet.TimeUs - timeUs));
+            rest.Write7BitEncodedInt64(packet.Sequence - sequence);
+            rest.Write7BitEncodedInt(packet.PayloadLength);
+            rest.Write7BitEncodedInt(verbatimBytes);
+            rest.Write(packet.Buffer, packet.PayloadOffset, verbatimBytes);
             for (var i = 0; block is not null && i < block.SampleCount * block.ChannelCount; i++)
             {
                 var (sample, channel) = Math.DivRem(i, block.ChannelCount);
                 var value = block.Count(sample, channel);
-                writer.Write7BitEncodedInt64(ZigZag(value - previous[channel]));
+                differences.Write7BitEncodedInt64(ZigZag(value - previous[channel]));
                 previous[channel] = value;
             }
 
             (timeUs, sequence) = (packet.TimeUs, packet.Sequence);
         }
 
-        var packed = new byte[1 + BrotliEncoder.GetMaxCompressedLength((int)plain.Length)];
-        packed[0] = Version;
-        var source = plain.GetBuffer().AsSpan(0, (int)plain.Length);
-        return BrotliEncoder.TryCompress(source, packed.AsSpan(1), out var length, BrotliQuality, BrotliWindowBits)
-            ? packed[..(1 + length)]
-            : throw new InvalidOperationException("Brotli needed more room than it asks for.");
+        using var packed = new BinaryWriter(new MemoryStream());
+        packed.Write(Version);
+        WritePart(packed, rest);
+        WritePart(packed, differences);
+        return BytesOf(packed);
     }
 
-    public static List<Packet> Unpack(byte[] packed)
+    public static List<Packet> Unpack(byte[] bytes)
     {
-        if (packed is not [Version, ..])
+        using var packed = new BinaryReader(new MemoryStream(bytes));
+        if (packed.ReadByte() != Version)
         {
             throw new StoreException("Stored packets are in a form that this release cannot read. Update NanoBed.");
         }
 
-        using var plain = new MemoryStream();
-        using (var brotli = new BrotliStream(new MemoryStream(packed, 1, packed.Length - 1), CompressionMode.Decompress))
-        {
-            brotli.CopyTo(plain);
-        }
-
-        plain.Position = 0;
-        using var reader = new BinaryReader(plain);
+        using var rest = ReadPart(packed);
+        using var differences = ReadPart(packed);
         var (packets, previous, timeUs, sequence) = (new List<Packet>(), new int[byte.MaxValue], 0L, 0L);
-        while (plain.Position < plain.Length)
+        while (rest.BaseStream.Position < rest.BaseStream.Length)
         {
-            var (type, isDifferenced) = ((PacketType)reader.ReadByte(), reader.ReadBoolean());
-            timeUs += UnZigZag(reader.Read7BitEncodedInt64());
-            sequence += reader.Read7BitEncodedInt64();
-            var payloadBytes = reader.Read7BitEncodedInt();
+            var type = (PacketType)rest.ReadByte();
+            timeUs += UnZigZag(rest.Read7BitEncodedInt64());
+            sequence += rest.Read7BitEncodedInt64();
+            var (payloadBytes, verbatimBytes) = (rest.Read7BitEncodedInt(), rest.Read7BitEncodedInt());
             var packet = new PacketWriter(payloadBytes);
             packet.Begin(type, timeUs);
-            packet.Position += reader.Read(packet.Buffer, packet.Position, isDifferenced ? PiezoBlock.HeaderBytes : payloadBytes);
-            for (var channel = 0; packet.Position < PacketLayout.PayloadOffset + payloadBytes; channel += 2)
+            packet.PutBytes(rest.ReadBytes(verbatimBytes), 0, verbatimBytes);
+            var counts = new int[verbatimBytes < payloadBytes ? packet.Buffer[PacketLayout.PayloadOffset] : 0];
+            while (packet.Position < PacketLayout.PayloadOffset + payloadBytes)
             {
-                channel %= packet.Buffer[PacketLayout.PayloadOffset];
-                var first = previous[channel] += (int)UnZigZag(reader.Read7BitEncodedInt64());
-                var second = previous[channel + 1] += (int)UnZigZag(reader.Read7BitEncodedInt64());
-                packet.Put8(first);
-                packet.Put16((first >> 8) | (second << 4));
+                for (var channel = 0; channel < counts.Length; channel++)
+                {
+                    counts[channel] = previous[channel] += (int)UnZigZag(differences.Read7BitEncodedInt64());
+                }
+
+                packet.Put12(counts);
             }
 
             packet.Finish((uint)sequence);
@@ -87,6 +84,30 @@ internal static class PacketCodec
 
         return packets;
     }
+
+    private static void WritePart(BinaryWriter packed, BinaryWriter part)
+    {
+        var plain = BytesOf(part);
+        var coded = new byte[BrotliEncoder.GetMaxCompressedLength(plain.Length)];
+        if (!BrotliEncoder.TryCompress(plain, coded, out var codedBytes, BrotliQuality, BrotliWindowBits))
+        {
+            throw new InvalidOperationException("Brotli needed more room than it asks for.");
+        }
+
+        packed.Write7BitEncodedInt(plain.Length);
+        packed.Write7BitEncodedInt(codedBytes);
+        packed.Write(coded, 0, codedBytes);
+    }
+
+    private static BinaryReader ReadPart(BinaryReader packed)
+    {
+        var plain = new byte[packed.Read7BitEncodedInt()];
+        return BrotliDecoder.TryDecompress(packed.ReadBytes(packed.Read7BitEncodedInt()), plain, out _)
+            ? new BinaryReader(new MemoryStream(plain))
+            : throw new StoreException("Stored packets are damaged.");
+    }
+
+    private static byte[] BytesOf(BinaryWriter writer) => ((MemoryStream)writer.BaseStream).ToArray();
 
     private static long ZigZag(long value) => (value << 1) ^ (value >> 63);
 
