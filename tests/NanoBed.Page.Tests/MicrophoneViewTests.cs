@@ -43,7 +43,7 @@ public class MicrophoneViewTests(Chromium chromium)
     }
 
     [Fact]
-    public async Task ANightWithWheezesHasALaneForThem()
+    public async Task ANightWithWheezesHasALaneForThemAndExportsInEveryFormat()
     {
         using var folder = new ScratchFolder();
         var settings = RigOptions.SoundBoard.DefaultSettings();
@@ -63,5 +63,15 @@ public class MicrophoneViewTests(Chromium chromium)
         await Expect(visit.Page.GetByText("Wheeze-like sounds")).ToBeVisibleAsync();
         Assert.InRange(await visit.BrightShareAsync("Wheeze-like sounds"), 0.1, 0.4);
         await visit.LookAsync("wheezes");
+
+        var links = await visit.Page.GetByRole(AriaRole.Navigation, new() { Name = "Exports" }).Locator("a").AllAsync();
+        var naming = new List<string>();
+        foreach (var link in links)
+        {
+            var export = await service.Http.GetStringAsync(await link.GetAttributeAsync("href"));
+            naming.AddRange(export.Contains("Wheeze-like sounds") ? [await link.InnerTextAsync()] : []);
+        }
+
+        Assert.Equal(["Printable report", "EDF+"], naming);
     }
 }
