@@ -4,7 +4,11 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 # Tests skip, visibly, when one of these is missing.
-packages=(chromium fonts-dejavu-core libedf1 mosquitto python3-mne python3-pywt python3-scipy python3-sklearn tzdata)
+packages=(chromium fonts-dejavu-core libedf1 python3-mne python3-pywt python3-scipy python3-sklearn tzdata)
+
+# The tests start their own copies of these. Each package's system service has the same name.
+servers=(mosquitto postgresql redis-server)
+packages+=("${servers[@]}")
 
 install_packages() {
   if ! command -v apt-get >/dev/null; then
@@ -19,11 +23,23 @@ install_packages() {
   command -v npm >/dev/null || missing+=(nodejs npm)
   ((${#missing[@]} > 0)) || return 0
 
-  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
-  ((EUID == 0)) || apt=(sudo "${apt[@]}")
+  local new=() server
+  for server in "${servers[@]}"; do
+    [[ -e /etc/init.d/$server ]] || new+=("$server")
+  done
+
+  local root=(env DEBIAN_FRONTEND=noninteractive)
+  ((EUID == 0)) || root=(sudo "${root[@]}")
+  local apt=("${root[@]}" apt-get -qq)
   echo "Installing ${missing[*]}"
   "${apt[@]}" update
   "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null
+
+  # Debian starts a server that it installs, now and at each boot. One that was here before is left alone.
+  for server in "${new[@]}"; do
+    "${root[@]}" service "$server" stop >/dev/null
+    "${root[@]}" update-rc.d "$server" disable >/dev/null
+  done
 }
 
 count() { cat "$results"/*.trx | grep -c "<UnitTestResult .* outcome=\"$1\"" || true; }

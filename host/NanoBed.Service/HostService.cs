@@ -9,6 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using NanoBed.Formats;
 using NanoBed.Service.Beds;
+using NanoBed.Service.Cluster;
 using NanoBed.Service.Exports;
 using NanoBed.Service.HomeAssistant;
 using NanoBed.Service.Links;
@@ -47,8 +48,19 @@ internal sealed class HostService : IAsyncDisposable
         // The empty builder reads no configuration from the working folder or the environment.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "NanoBed.Service" });
         options.Logging(builder.Logging.AddFilter("Microsoft", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical));
-        AddBeds(builder.Services, options);
-        AddWeb(builder, options);
+        var token = LoadToken(options);
+        AddStore(builder.Services, options);
+        if (options.Settings.Cluster is null)
+        {
+            AddLocalBeds(builder.Services);
+        }
+        else
+        {
+            await builder.Services.AddClusterAsync(options, token, stop);
+        }
+
+        builder.Services.AddWorker<DeviceListener>().AddWorker<SerialListener>();
+        AddWeb(builder, options, token);
         var app = builder.Build();
         MapRoutes(app);
         try
@@ -58,6 +70,8 @@ internal sealed class HostService : IAsyncDisposable
         }
         catch (Exception error)
         {
+            // A node that had joined its cluster must leave it, or the others would wait for it.
+            await app.StopAsync(CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await app.DisposeAsync();
             if (error.InnerException is AddressInUseException || error is System.Net.Sockets.SocketException)
             {
@@ -90,30 +104,33 @@ internal sealed class HostService : IAsyncDisposable
         await _app.DisposeAsync();
     }
 
+    private static AccessToken? LoadToken(HostOptions options) =>
+        options.Token is null && IPAddress.IsLoopback(options.Settings.PageEndPoint().Address)
+            ? null
+            : AccessToken.Load(options.DataFolder, options.Token, isShared: options.Settings.Cluster is not null);
+
     // Hosted services stop in the reverse order: links close, and then sessions store what is left.
-    private static void AddBeds(IServiceCollection services, HostOptions options) => services
+    private static void AddStore(IServiceCollection services, HostOptions options) => services
         .AddSingleton(options.Settings)
         .AddSingleton(options.Time)
         .AddSingleton(ServiceSettings.FindZone(options.Settings.TimeZone))
-        .AddSingleton(_ => Store.Open(options.DataFolder))
+        .AddSingleton(_ => Store.Open(options.DataFolder, options.Settings.Cluster?.RequireDatabase()))
         .AddSingleton<ServiceMetrics>()
         .AddSingleton<BedRegistry>()
         .AddSingleton<BedServices>()
         .AddSingleton<LinkServices>()
         .AddSingleton<NightBook>()
-        .AddWorker<Housekeeper>()
+        .AddWorker<Housekeeper>();
+
+    private static void AddLocalBeds(IServiceCollection services) => services
         .AddWorker<LocalBeds>()
         .AddSingleton<IBeds>(provider => provider.GetRequiredService<LocalBeds>())
-        .AddWorker<DeviceListener>()
-        .AddWorker<SerialListener>();
+        .AddWorker<HomeAssistantPublisher>();
 
-    private static void AddWeb(WebApplicationBuilder builder, HostOptions options)
+    private static void AddWeb(WebApplicationBuilder builder, HostOptions options, AccessToken? token)
     {
         var settings = options.Settings;
         var endPoint = settings.PageEndPoint();
-        var token = options.Token is null && IPAddress.IsLoopback(endPoint.Address)
-            ? null
-            : AccessToken.Load(options.DataFolder, options.Token);
         var https = settings.Certificate is null ? null : Certificates.Load(settings.Certificate, settings.CertificateKey);
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
         {
@@ -132,7 +149,6 @@ internal sealed class HostService : IAsyncDisposable
             })
             .AddSingleton(new Gatekeeper(token, options.Time))
             .AddSingleton<BedRoster>()
-            .AddWorker<HomeAssistantPublisher>()
             .AddSingleton<ServiceHealth>();
     }
 
@@ -151,12 +167,4 @@ internal sealed class HostService : IAsyncDisposable
         app.MapOpenApi();
         app.MapPage();
     }
-}
-
-file static class Workers
-{
-    /// <summary>A hosted service that others can also ask for.</summary>
-    public static IServiceCollection AddWorker<T>(this IServiceCollection services)
-        where T : class, IHostedService =>
-        services.AddSingleton<T>().AddSingleton<IHostedService>(provider => provider.GetRequiredService<T>());
 }

@@ -29,6 +29,9 @@ internal sealed class ServiceMetrics
 
     public Gauge StoreHealthy { get; }
 
+    /// <summary>For a part that not every service has. Asking again gives the same gauge.</summary>
+    public Gauge AddGauge(string name, string help) => Metrics.WithCustomRegistry(_registry).CreateGauge(name, help);
+
     public void Count(int packets, long lostPackets)
     {
         _packets.Inc(packets);

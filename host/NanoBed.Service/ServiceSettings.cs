@@ -1,6 +1,7 @@
 using System.Net;
 using NanoBed.Formats;
 using NanoBed.Formats.Devices;
+using NanoBed.Service.Cluster;
 using NanoBed.Service.HomeAssistant;
 using NanoBed.Service.Storage;
 
@@ -45,9 +46,15 @@ internal sealed record ServiceSettings
 
     public MqttSettings Mqtt { get; init; } = new();
 
-    public static ServiceSettings Read(string dataFolder) => Path.Combine(dataFolder, FileName) is var path && File.Exists(path)
-        ? JsonFile.Read<ServiceSettings>(path, CurrentVersion)
-        : new ServiceSettings();
+    /// <summary>Null for one process with SQLite.</summary>
+    public ClusterSettings? Cluster { get; init; }
+
+    public static ServiceSettings Read(string dataFolder)
+    {
+        var path = Path.Combine(dataFolder, FileName);
+        var settings = File.Exists(path) ? JsonFile.Read<ServiceSettings>(path, CurrentVersion) : new();
+        return settings with { Cluster = settings.Cluster?.Resolved(dataFolder) };
+    }
 
     public static TimeZoneInfo FindZone(string? name) =>
         name is null ? TimeZoneInfo.Local
@@ -65,6 +72,7 @@ internal sealed record ServiceSettings
         DeviceEndPoint();
         FindZone(TimeZone);
         Mqtt.Validate();
+        Cluster?.Validate();
         const double MostDays = 36_500;
         if (Retention is not { PacketDays: > 0 and <= MostDays, TimelineDays: > 0 and <= MostDays, PacketGigabytes: > 0 })
         {

@@ -30,7 +30,7 @@ internal sealed class DataFlag
     /// <summary>The store that <c>serve</c> uses with this folder. It may be running at the same time.</summary>
     public async Task<Store> OpenStoreAsync(ParseResult parse)
     {
-        var store = Store.Open(Folder(parse));
+        var store = Store.Open(Folder(parse), Settings(parse).Cluster?.RequireDatabase());
         try
         {
             await store.Database.MigrateAsync();

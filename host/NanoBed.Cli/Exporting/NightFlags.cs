@@ -76,9 +76,13 @@ internal sealed class NightFlags
         using var file = output.Open(parse);
         if (path is null)
         {
-            var folder = _data.Folder(parse);
-            StoredNights.RequireStore(folder);
-            var zone = ServiceSettings.FindZone(parse.GetValue(_zone) ?? _data.Settings(parse).TimeZone);
+            var settings = _data.Settings(parse);
+            if (settings.Cluster is null)
+            {
+                StoredNights.RequireStore(_data.Folder(parse));
+            }
+
+            var zone = ServiceSettings.FindZone(parse.GetValue(_zone) ?? settings.TimeZone);
             await using var store = await _data.OpenStoreAsync(parse);
             var source = await new StoredNights(store, zone).ChooseAsync(parse.GetValue(_bed), parse.GetValue(_night));
             Terminal.Say($"{source.Night.BedName}, night of {source.Night.Summary.Date:O} in {zone.Id}.");

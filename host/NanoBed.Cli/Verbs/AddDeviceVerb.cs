@@ -63,5 +63,9 @@ internal sealed class AddDeviceVerb : IVerb
 
         Console.WriteLine(device.Id);
         Terminal.Say($"The device will look for the service at {string.Join(", ", hosts)}.");
+        if (hosts.Length == 1 && data.Settings(parse).Cluster is not null)
+        {
+            Terminal.Say("It cannot outlive that one node. Add the others to \"hosts\" in its file before flashing.");
+        }
     }
 }

@@ -49,5 +49,8 @@ internal interface IBed
 /// <summary>Finds sessions: in this process, or anywhere in a cluster.</summary>
 internal interface IBeds
 {
+    /// <summary>What is wrong with the way to the sessions, in words for the page.</summary>
+    IEnumerable<string> Problems => [];
+
     IBed Of(string bedId);
 }

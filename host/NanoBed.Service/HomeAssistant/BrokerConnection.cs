@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Threading.Channels;
 using MQTTnet;
@@ -47,7 +46,9 @@ internal sealed class BrokerConnection : IDisposable
             {
                 UseTls = address.UsesTls,
                 TargetHost = address.Host,
-                TrustChain = settings.CaCertificate is { } path ? ReadAuthorities(path) : null,
+                TrustChain = settings.CaCertificate is { } path
+                    ? Web.Certificates.LoadAuthorities(path, "mqtt.caCertificate")
+                    : null,
 
                 // A home's own authority publishes no revocation list.
                 RevocationMode = X509RevocationMode.NoCheck,
@@ -107,23 +108,5 @@ internal sealed class BrokerConnection : IDisposable
         {
             throw new IOException($"It did not answer within {Patience.TotalSeconds} s");
         }
-    }
-
-    private static X509Certificate2Collection ReadAuthorities(string path)
-    {
-        var authorities = new X509Certificate2Collection();
-        try
-        {
-            authorities.ImportFromPemFile(path);
-        }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
-        {
-            throw new InputException($"mqtt.caCertificate cannot be read: {error.Message}", error);
-        }
-
-        return authorities.Count > 0
-            ? authorities
-            : throw new InputException($"mqtt.caCertificate: {path} holds no certificate in PEM form.");
     }
 }

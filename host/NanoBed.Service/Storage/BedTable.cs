@@ -31,15 +31,29 @@ internal sealed class BedTable(Database database)
     public Task DeleteAsync(string id) => database.WriteAsync(async sql =>
     {
         await sql.ExecuteAsync($"DELETE FROM beds WHERE id = {id}");
-        foreach (var table in TablesOfABed)
+        await DeleteRowsAsync(sql, id);
+    });
+
+    /// <summary>Deletes what was stored for a bed after it was deleted. A bed that exists is left alone.</summary>
+    public Task DeleteLeftoversAsync(string id) => database.WriteAsync(async sql =>
+    {
+        if (await sql.NumberAsync($"SELECT COUNT(*) FROM beds WHERE id = {id}") == 0)
         {
-            await sql.ExecuteAsync(FormattableStringFactory.Create($"DELETE FROM {table} WHERE bed = {{0}}", id));
+            await DeleteRowsAsync(sql, id);
         }
     });
 
     public async Task<BedMemory?> MemoryAsync(string bed) => (await database.ReadAsync(sql => sql.QueryAsync(
         $"SELECT memory FROM bed_memory WHERE bed = {bed}",
         row => Parse<BedMemory>(row.GetString(0))))).SingleOrDefault();
+
+    private static async Task DeleteRowsAsync(Sql sql, string id)
+    {
+        foreach (var table in TablesOfABed)
+        {
+            await sql.ExecuteAsync(FormattableStringFactory.Create($"DELETE FROM {table} WHERE bed = {{0}}", id));
+        }
+    }
 
     private static string Json<T>(T value) => JsonSerializer.Serialize(value, JsonSerializerOptions.Web);
 

@@ -11,8 +11,15 @@ internal sealed class Housekeeper(BedServices services, ServiceSettings settings
 
     private string? _reported;
 
-    /// <summary>Why old data is not being deleted; null if it is.</summary>
-    public string? PruningProblem { get; private set; }
+    /// <summary>In a cluster, one node at a time is told that it may.</summary>
+    public bool MayPrune { get; set; } = settings.Cluster is null;
+
+    /// <summary>Why old data is not being deleted, unless the whole store is away; null if it is.</summary>
+    public string? Problem => MayPrune && services.Store.Database.Problem is null && PruningProblem is { } cause
+        ? $"Old data is not being deleted. {cause}"
+        : null;
+
+    private string? PruningProblem { get; set; }
 
     /// <summary>Reads the beds before any device can knock. A store that is away does not stop the start.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
@@ -34,7 +41,7 @@ internal sealed class Housekeeper(BedServices services, ServiceSettings settings
             var isRetryDue = PruningProblem is not null && database.Problem is null;
             if ((round % RoundsPerPruning == 0 || isRetryDue) && pruning.IsCompleted)
             {
-                pruning = Task.Run(() => PruneAsync(retention), stoppingToken);
+                pruning = MayPrune ? Task.Run(() => PruneAsync(retention), stoppingToken) : pruning;
             }
 
             await timer.WaitForNextTickAsync(stoppingToken);

@@ -41,23 +41,30 @@ internal sealed class Retention(Database database, RetentionSettings settings)
 
     private async Task PruneToSizeAsync()
     {
-        var totalBytes = await database.ReadAsync(sql => sql.NumberAsync($"SELECT CAST(SUM(size_bytes) AS BIGINT) FROM chunks"));
-        var excessBytes = (totalBytes ?? 0) - (settings.PacketGigabytes * 1e9);
+        var (totalBytes, firstId) = (await database.ReadAsync(sql => sql.QueryAsync(
+            $"SELECT CAST(SUM(size_bytes) AS BIGINT), (SELECT MIN(id) FROM chunks) FROM chunks",
+            row => (row.LongOrNull(0) ?? 0, row.LongOrNull(1))))).Single();
+        var excessBytes = totalBytes - (settings.PacketGigabytes * 1e9);
         while (excessBytes > 0)
         {
             var oldest = await database.ReadAsync(sql => sql.QueryAsync(
-                $"SELECT id, size_bytes FROM chunks ORDER BY id LIMIT {ChunksPerDelete}",
+                $"SELECT id, size_bytes FROM chunks ORDER BY id LIMIT {ChunksPerDelete + 1}",
                 row => (Id: row.GetInt64(0), Bytes: row.GetInt64(1))));
-            var lastId = -1L;
-            for (var i = 0; i < oldest.Count && excessBytes > 0; i++)
-            {
-                (lastId, excessBytes) = (oldest[i].Id, excessBytes - oldest[i].Bytes);
-            }
 
-            if (await DeleteAsync($"DELETE FROM chunks WHERE id <= {lastId}") == 0)
+            // Otherwise another node is deleting too, and the same excess would be taken twice.
+            if (oldest.Count == 0 || oldest[0].Id != firstId)
             {
                 return;
             }
+
+            var count = 0;
+            while (count < Math.Min(oldest.Count, ChunksPerDelete) && excessBytes > 0)
+            {
+                excessBytes -= oldest[count++].Bytes;
+            }
+
+            await DeleteAsync($"DELETE FROM chunks WHERE id <= {oldest[count - 1].Id}");
+            firstId = count < oldest.Count ? oldest[count].Id : null;
         }
     }
 

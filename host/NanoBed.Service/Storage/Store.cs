@@ -15,7 +15,9 @@ internal sealed class Store(Database database) : IAsyncDisposable
 
     public ModelTable Models { get; } = new(database);
 
-    public static Store Open(string dataFolder) => new(new SqliteDatabase(dataFolder));
+    /// <param name="postgres">A cluster's connection string; null for the SQLite file in the data folder.</param>
+    public static Store Open(string dataFolder, string? postgres = null) =>
+        new(postgres is null ? new SqliteDatabase(dataFolder) : new PostgresDatabase(postgres));
 
     public ValueTask DisposeAsync() => database.DisposeAsync();
 }

@@ -16,11 +16,17 @@ internal sealed class AccessToken(string secret)
     public static TimeSpan LoginLength { get; } = TimeSpan.FromDays(30);
 
     /// <summary>The given token, or else the data folder's, which is made if there is none.</summary>
-    public static AccessToken Load(string dataFolder, string? given)
+    /// <param name="isShared">Several nodes must have it, so one made here would be of no use.</param>
+    public static AccessToken Load(string dataFolder, string? given, bool isShared)
     {
         var path = Path.Combine(dataFolder, FileName);
         if (given is null && !File.Exists(path))
         {
+            if (isShared)
+            {
+                throw new InputException($"All nodes need the same access token. Put it in {path}, or in {Variable}.");
+            }
+
             Storage.PrivateFolder.Create(dataFolder);
             PrivateFile.WriteNew(path, Encoding.ASCII.GetBytes($"{RandomNumberGenerator.GetHexString(32, lowercase: true)}\n"));
         }

@@ -5,7 +5,7 @@ using NanoBed.Formats;
 
 namespace NanoBed.Service.Web;
 
-/// <summary>Loads the certificate for HTTPS, with the chain that its file holds.</summary>
+/// <summary>Loads certificates: one of our own with the chain that its file holds, or authorities.</summary>
 internal static class Certificates
 {
     public static HttpsConnectionAdapterOptions Load(string path, string? keyPath)
@@ -31,5 +31,25 @@ internal static class Certificates
         {
             throw new InputException($"Cannot use the certificate {path} and its key: {error.Message}", error);
         }
+    }
+
+    /// <param name="path">A PEM file of one or more certificates.</param>
+    /// <param name="setting">The key that named the file, for errors.</param>
+    public static X509Certificate2Collection LoadAuthorities(string path, string setting)
+    {
+        var authorities = new X509Certificate2Collection();
+        try
+        {
+            authorities.ImportFromPemFile(path);
+        }
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        {
+            throw new InputException($"{setting} cannot be read: {error.Message}", error);
+        }
+
+        return authorities.Count > 0
+            ? authorities
+            : throw new InputException($"{setting}: {path} holds no certificate in PEM form.");
     }
 }

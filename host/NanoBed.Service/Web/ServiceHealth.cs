@@ -1,3 +1,4 @@
+using NanoBed.Service.Beds;
 using NanoBed.Service.HomeAssistant;
 using NanoBed.Service.Links;
 using NanoBed.Service.Storage;
@@ -6,17 +7,22 @@ namespace NanoBed.Service.Web;
 
 /// <summary>Everything that is wrong with the service itself, in words for the page.</summary>
 internal sealed class ServiceHealth(
-    Store store, Housekeeper housekeeper, DeviceListener devices, SerialListener serial, HomeAssistantPublisher mqtt)
+    Store store,
+    IBeds beds,
+    Housekeeper housekeeper,
+    DeviceListener devices,
+    SerialListener serial,
+    HomeAssistantPublisher mqtt)
 {
     public IReadOnlyList<string> Problems() =>
     [
         .. new[]
         {
             store.Database.Problem is { } problem ? $"{problem} Beds stay live, but nothing is being stored." : null,
-            store.Database.Problem is null && housekeeper.PruningProblem is { } cause ? $"Old data is not being deleted. {cause}" : null,
+            housekeeper.Problem,
             devices.Problem,
             mqtt.Problem,
-        }.OfType<string>(),
+        }.OfType<string>().Union(beds.Problems),
         .. serial.Problems,
     ];
 }

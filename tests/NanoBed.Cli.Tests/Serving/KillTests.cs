@@ -2,6 +2,7 @@ using NanoBed.Formats.Devices;
 using NanoBed.Service.Beds;
 using NanoBed.Service.Storage;
 using NanoBed.Service.Tests.Harness;
+using NanoBed.Tests.Servers;
 using NanoBed.VirtualBed.Links;
 
 namespace NanoBed.Cli.Tests.Serving;
@@ -15,7 +16,7 @@ public class KillTests
     {
         using var folder = new ScratchFolder();
         using var stop = new CancellationTokenSource();
-        var port = Served.FreePort();
+        var port = Loopback.FreePort();
         var loop = new PacketLoop(seed: 1, lengthS: 10);
         var files = await AddDevicesAsync(folder.Root, port);
         var devices = files.Select(file => new LoopDevice(file.ToIdentity(), loop, speed: 10)).ToList();

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using NanoBed.Service.Storage;
 using NanoBed.Service.Tests.Harness;
+using NanoBed.Tests.Servers;
 
 namespace NanoBed.Cli.Tests.Serving;
 
@@ -58,7 +59,7 @@ public sealed class ServeTests : IDisposable
     [Fact]
     public async Task ADeviceAddedFromTheCommandLineStreamsIntoARunningService()
     {
-        var port = Served.FreePort();
+        var port = Loopback.FreePort();
         using var service = Served.Start(_folder.Root, "--device-port", $"{port}");
         var id = Nanobed.Output("add-device", "Room 4", "--data", _folder.Root, "--out", _folder.File("bed.json")).Trim();
         Nanobed.Output("simulate", "--seconds", "70", "--connect", $"127.0.0.1:{port}", "--device", _folder.File("bed.json"));

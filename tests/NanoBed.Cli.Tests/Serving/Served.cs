@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Net;
 using System.Net.Http.Json;
-using System.Net.Sockets;
 using System.Text.Json;
 
 namespace NanoBed.Cli.Tests.Serving;
@@ -35,24 +33,6 @@ internal sealed class Served : IDisposable
 
     public static Served Start(string dataFolder, params string[] flags) =>
         new(["serve", "--data", dataFolder, "--port", "0", "--device-listen", "127.0.0.1", .. flags]);
-
-    /// <summary>A port below the range that the system hands out, so that no connection takes it in the meantime.</summary>
-    public static int FreePort()
-    {
-        while (true)
-        {
-            using var listener = new TcpListener(IPAddress.Loopback, Random.Shared.Next(20_000, 32_000));
-            try
-            {
-                listener.Start();
-                return ((IPEndPoint)listener.LocalEndpoint).Port;
-            }
-            catch (SocketException)
-            {
-                // Taken; try another.
-            }
-        }
-    }
 
     public Task<JsonElement> GetAsync(string path) => Http.GetFromJsonAsync<JsonElement>($"api/v1/{path}");
 

@@ -1,8 +1,7 @@
 using System.Diagnostics;
-using System.Net;
 using System.Net.Http.Json;
-using System.Net.Sockets;
 using NanoBed.Formats.Devices;
+using NanoBed.Tests.Servers;
 
 namespace NanoBed.Bench.Service;
 
@@ -10,7 +9,7 @@ namespace NanoBed.Bench.Service;
 internal sealed class ServiceProcess : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("nanobed-bench-");
-    private readonly int _devicePort = FreePort();
+    private readonly int _devicePort = Loopback.FreePort();
 
     public ServiceProcess()
     {
@@ -41,12 +40,5 @@ internal sealed class ServiceProcess : IDisposable
         Process.WaitForExit();
         Process.Dispose();
         _folder.Delete(recursive: true);
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 }
