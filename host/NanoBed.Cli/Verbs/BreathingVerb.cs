@@ -26,6 +26,7 @@ internal sealed class BreathingVerb : IVerb
             var occupancy = new Occupancy(source.Rows, source.Cols);
             var (estimate, estimatedS) = (BreathingEstimate.Unknown, double.NegativeInfinity);
             List<(double TimeS, double Wave, double RateBpm)> drawn = [];
+            var hadRate = false;
             foreach (var (sampled, image, timeS) in frames)
             {
                 var wave = waves.Update(timeS, sampled);
@@ -35,6 +36,7 @@ internal sealed class BreathingVerb : IVerb
                     var content = occupancy.Judge(sampled, image, ImageMeasures.Of(image, source.Rows, source.Cols));
                     estimate = content == MatContent.Load ? rate.Estimate() : BreathingEstimate.Unknown;
                     estimatedS = timeS;
+                    hadRate |= double.IsFinite(estimate.RateBpm);
                 }
 
                 var (rateBpm, quality) = (Math.Round(estimate.RateBpm, 1), Math.Round(estimate.Quality, 2));
@@ -43,6 +45,11 @@ internal sealed class BreathingVerb : IVerb
                 {
                     drawn.Add((timeS, wave, estimate.RateBpm));
                 }
+            }
+
+            if (!hadRate)
+            {
+                Terminal.Warn("no 30 s held a rhythm clear enough for a rate, so rr_bpm is empty throughout.");
             }
 
             plot.Save(parse, 2, 1, panels => Draw(panels, drawn));

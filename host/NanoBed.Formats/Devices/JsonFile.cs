@@ -51,9 +51,19 @@ internal static class JsonFile
         return error.Message switch
         {
             var text when text.Contains("could not be mapped") => $"there is no setting '{key}'.",
-            var text when text.Contains("could not be converted") => $"'{key}' has the wrong kind of value.",
+            var text when text.Contains("could not be converted") => $"'{key}' has the wrong kind of value{Kind(text)}.",
+            var text when text.Contains("null values") => $"'{key}' needs a value, not null.",
+            var text when text.Contains("any JSON tokens") => "it is empty. With no settings it must still hold {}.",
             var text when text.Contains("missing required") => $"these are missing: {text.Split(": ")[^1]}",
             var text => text.Split(" Path:")[0].Split(" LineNumber:")[0],
         };
     }
+
+    private static string Kind(string message) =>
+        message.Contains("List") ? ": it takes a list in [ ]"
+        : message.Contains(nameof(Int32)) ? ": it takes a whole number"
+        : message.Contains(nameof(Double)) ? ": it takes a number, with a dot for decimals"
+        : message.Contains(nameof(Boolean)) ? ": it takes true or false"
+        : message.Contains(nameof(String)) ? ": it takes text in quotes"
+        : "";
 }

@@ -58,7 +58,9 @@ public class ApiTests
     [InlineData("{\n\"retention\": {\"packetDays\": \"long\"}}", "line 2: 'retention.packetDays' has the wrong kind")]
     [InlineData("""{"port": 1, "port": 2}""", "Duplicate")]
     [InlineData("""{"version": 2, "new": true}""", "version 2")]
-    [InlineData("""{"retention": null}""", "line 1")]
+    [InlineData("""{"retention": null}""", "'retention' needs a value")]
+    [InlineData("""{"port": 80.5}""", "takes a whole number")]
+    [InlineData("", "it is empty")]
     public void ASettingsFileIsNeverMisread(string text, string cause)
     {
         using var folder = new ScratchFolder();

@@ -41,6 +41,7 @@ internal static class Speed
         }
 
         GC.KeepAlive(monitor);
+        GC.KeepAlive(signal);
         return [name, $"{signal.LengthS / bestS:N0}", $"{heldKb[0]}", $"{heldKb[^1]}"];
     }
 }

@@ -11,7 +11,7 @@ function nextSteps(device) {
     el("p", {}, "Save its device file now. It holds the device's secret key, which is not shown again."),
     el("p", {}, download),
     el("p", {}, "Then flash the board with it:"),
-    el("pre", {}, `nanobed flash --board esp32 --port /dev/ttyUSB0 --image App.bin --device ${file} --wifi NETWORK`),
+    el("pre", {}, `nanobed flash --board esp32-s3 --port /dev/ttyUSB0 --device ${file} --wifi NETWORK`),
     el("p", {}, "Or try it with a simulated sleeper:"),
     el("pre", {}, `nanobed simulate --seconds 600 --real-time --device ${file}`),
     el("p", {}, el("a", { href: `#/beds/${device.id}` }, "Go to the bed")));

@@ -4,14 +4,14 @@ import { dayAndClock } from "../words.js";
 import { bedHeading } from "./status.js";
 
 const RULES = {
-  outOfBedMin: "Out of bed for over (min)",
-  noTurnMin: "No turn for over (min)",
-  heartLowBpm: "Heart rate under (/min)",
-  heartHighBpm: "Heart rate over (/min)",
-  breathingLowBpm: "Breathing rate under (/min)",
-  breathingHighBpm: "Breathing rate over (/min)",
-  pauseS: "No breathing movement for over (s)",
-  silentS: "Device silent for over (s)",
+  outOfBedMin: "Out of bed for over (1–1440 min)",
+  noTurnMin: "No turn for over (1–1440 min)",
+  heartLowBpm: "Heart rate under (36–179 /min)",
+  heartHighBpm: "Heart rate over (36–179 /min)",
+  breathingLowBpm: "Breathing rate under (7–39 /min)",
+  breathingHighBpm: "Breathing rate over (7–39 /min)",
+  pauseS: "No breathing movement for over (10–90 s)",
+  silentS: "Device silent for over (5–86400 s)",
 };
 
 /** @param {Alert[]} alerts */
