@@ -32,8 +32,11 @@ internal sealed class RedisServer : IDisposable
 
     public void Start()
     {
-        _process = Process.Start(
-            new ProcessStartInfo(Program, ["redis.conf"]) { WorkingDirectory = _folder, RedirectStandardOutput = true })!;
+        _process = Process.Start(new ProcessStartInfo(Program, ["redis.conf"])
+        {
+            WorkingDirectory = _folder,
+            RedirectStandardOutput = true,
+        })!;
         var log = "";
         while (!log.Contains("Ready to accept connections"))
         {
