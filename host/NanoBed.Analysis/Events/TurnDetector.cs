@@ -12,7 +12,7 @@ internal sealed class TurnDetector(SensorChannel[] channels)
     private const int ComparedS = 15;
     private const int SettlingS = 3;
     private const int ShortestS = 3;
-    private const int ShortestForOneS = 5;
+    private const int BriefS = 5;
     private const double ChangeOfMany = 0.1;
     private const double ChangeOfOne = 0.07;
 
@@ -43,13 +43,23 @@ internal sealed class TurnDetector(SensorChannel[] channels)
 
         _pending = null;
         var after = Levels(nowS - ComparedS, nowS);
-        var change = Math.Max(Change(_before.AsSpan(..channels.Length), after.AsSpan(..channels.Length)),
-            Change(_before.AsSpan(channels.Length..), after.AsSpan(channels.Length..)));
-        var (shortestS, least) = channels.Length > 1 ? (ShortestS, ChangeOfMany) : (ShortestForOneS, ChangeOfOne);
-        return turn.LengthS >= shortestS && change > least ? turn : null;
+        var (heart, breath) = (..channels.Length, channels.Length..);
+
+        // Breaths and beats grow and shrink by themselves. After a brief movement, only a shift among sensors counts.
+        Func<double[], double[], double> compare = turn.LengthS < BriefS ? Shift : Change;
+        var change = Math.Max(compare(_before[heart], after[heart]), compare(_before[breath], after[breath]));
+        return turn.LengthS >= ShortestS && change > (channels.Length > 1 ? ChangeOfMany : ChangeOfOne) ? turn : null;
     }
 
-    private static double Change(ReadOnlySpan<double> before, ReadOnlySpan<double> after)
+    private static double Shift(double[] before, double[] after) => Change(Shares(before), Shares(after));
+
+    private static double[] Shares(double[] levels)
+    {
+        var sum = levels.Sum() + double.Epsilon;
+        return Array.ConvertAll(levels, level => level / sum);
+    }
+
+    private static double Change(double[] before, double[] after)
     {
         double difference = 0, sum = double.Epsilon;
         for (var c = 0; c < before.Length; c++)

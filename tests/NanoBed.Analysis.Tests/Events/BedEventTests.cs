@@ -65,6 +65,16 @@ public class BedEventTests
         AssertSpan(130, 136, Assert.Single(night.Of(BedEventKind.Turn)));
     }
 
+    [Fact]
+    public void DeeperBreathsAfterATwitchAreNoTurn()
+    {
+        Stay[] stays = [new(0, LyingPosture.Supine, 0.4), new(240, LyingPosture.Left, 0.6)];
+        var script = new NightScript(370, stays) { Pauses = [new(120, 145)], Twitches = [new(330, 333)] };
+        var profile = SleeperProfile.Varied(1) with { HeartRateBpm = 64, BreathingRateBpm = 14 };
+        var night = new Night(Night.Record(new Sleeper(profile, script), 18), 18);
+        AssertSpan(240, 246, Assert.Single(night.Of(BedEventKind.Turn)));
+    }
+
     [Theory]
     [InlineData(12)]
     [InlineData(30)]
