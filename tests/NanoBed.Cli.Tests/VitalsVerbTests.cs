@@ -62,6 +62,7 @@ public sealed class VitalsVerbTests : IDisposable
 
     [Theory]
     [InlineData(0, "less than one window", "--rate", "50")]
+    [InlineData(0, "a rate for anything", "--rate", "50", "--method", "wavelet")]
     [InlineData(1, "at least 2", "--rate", "1")]
     [InlineData(2, "Only --method auto", "--rate", "50", "--method", "eemd", "--beats", "beats.csv")]
     [InlineData(2, "smoothing", "--method", "fourier")]
@@ -70,6 +71,18 @@ public sealed class VitalsVerbTests : IDisposable
         var result = Nanobed.Run(["vitals", Breathing(lengthS: 10), .. flags]);
         Assert.Equal(exitCode, result.ExitCode);
         Assert.Contains(message, result.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("vitals")]
+    [InlineData("events")]
+    public void NamesTheChannelsThatTheUserDidNotPick(string verb)
+    {
+        var path = _folder.Write("two.csv", "bed,ecg\n" + string.Concat(Enumerable.Repeat("1,2\n3,1\n", 100)));
+        var error = Nanobed.Run(verb, path, "--rate", "50").Error;
+        Assert.Contains("bed, ecg. Pick some with --column", error, StringComparison.Ordinal);
+        error = Nanobed.Run(verb, path, "--rate", "50", "--column", "bed").Error;
+        Assert.DoesNotContain("--column", error, StringComparison.Ordinal);
     }
 
     private static IEnumerable<double?> Column(string csv, int column) => csv.TrimEnd().Split('\n').Skip(1)

@@ -17,7 +17,7 @@ internal sealed class EventsVerb : IVerb
         var plot = new PlotFlag(command);
         command.SetAction(parse =>
         {
-            using var source = input.OpenSignal(parse);
+            using var source = PiezoSignal.Open(input, parse);
             using var table = output.OpenTable(parse, "start_s", "end_s", "event");
             var events = new List<BedEvent>();
             var monitor = new VitalsMonitor(source.RateHz, source.ChannelNames.Count);

@@ -1,3 +1,5 @@
+using System.CommandLine;
+using NanoBed.Cli.Common;
 using NanoBed.Formats;
 
 namespace NanoBed.Cli.Verbs;
@@ -7,6 +9,23 @@ internal static class PiezoSignal
 {
     private const double LowestRateHz = 2;
     private const int BlockSamples = 4096;
+
+    /// <summary>Opens the signal, and names the channels taken for bed sensors if the user did not pick them.</summary>
+    public static ISignalSource Open(InputFlags input, ParseResult parse)
+    {
+        var source = input.OpenSignal(parse);
+        var names = source.ChannelNames;
+        if (names.Count > 1 && input.Options(parse).Columns.Count == 0 && !IsFromDevice(input, parse))
+        {
+            Terminal.Say($"Reading {names.Count} channels as bed sensors: {string.Join(", ", names)}. "
+                + "Pick some with --column.");
+        }
+
+        return source;
+    }
+
+    public static bool IsFromDevice(InputFlags input, ParseResult parse) =>
+        input.Path(parse).EndsWith(".nbr", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Hands the signal on in blocks, channels interleaved.</summary>
     /// <returns>Its length in seconds.</returns>

@@ -57,7 +57,7 @@ internal sealed class VitalsVerb : IVerb
             throw new UsageException("Only --method auto finds single beats and breaths.");
         }
 
-        using var source = input.OpenSignal(parse);
+        using var source = PiezoSignal.Open(input, parse);
         using var table = output.OpenTable(parse, Columns);
         using var beats = OpenIntervals(parse, _beats);
         using var breaths = OpenIntervals(parse, _breaths);
@@ -69,7 +69,7 @@ internal sealed class VitalsVerb : IVerb
             drawn?.Add(rates);
         }
 
-        var fromDevice = input.Path(parse).EndsWith(".nbr", StringComparison.OrdinalIgnoreCase);
+        var fromDevice = PiezoSignal.IsFromDevice(input, parse);
         var method = RateMethods.Create(name, source.RateHz, source.ChannelNames.Count, windowS, Report, fromDevice);
         if (method is AutoMethod auto)
         {
@@ -95,6 +95,12 @@ internal sealed class VitalsVerb : IVerb
         if (lengthS < windowS)
         {
             Terminal.Warn($"The signal lasts {lengthS:0.#} s, less than one window. Try a shorter --window.");
+        }
+
+        if (name is not (RateMethodName.Auto or RateMethodName.Device))
+        {
+            Terminal.Warn("This method gives a rate for anything, noise and an empty bed included. "
+                + "Use --method auto for rates to rely on.");
         }
 
         if (name == RateMethodName.Auto && rateHz < VitalsMonitor.LowestHeartRateHz)
