@@ -19,6 +19,7 @@ internal sealed class BedWatcher
     // Held until it is known whether they were someone getting in, or whether the sleeper was still there after them.
     private readonly List<BedEvent> _held = [];
     private int _gapS;
+    private BedEvent? _lastPause;
 
     public BedWatcher(SensorChannel[] channels, Action<BedEvent> completed)
     {
@@ -36,6 +37,9 @@ internal sealed class BedWatcher
     public long? StillFromS { get; private set; } = 0;
 
     private bool Occupied => Presence.State == Events.Presence.Occupied;
+
+    /// <summary>The pause that is under way, or else the last one.</summary>
+    public BedEvent? LatestPause(long nowS) => _pauses.Current(nowS) ?? _lastPause;
 
     public List<BedEvent> UnderWay(long nowS)
     {
@@ -147,9 +151,10 @@ internal sealed class BedWatcher
 
     private void Report(BedEvent? ended)
     {
-        if (ended is { } bedEvent)
+        if (ended is { } pause)
         {
-            _completed(bedEvent);
+            _lastPause = pause;
+            _completed(pause);
         }
     }
 }

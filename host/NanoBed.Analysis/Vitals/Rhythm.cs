@@ -9,4 +9,10 @@ internal sealed record Rhythm(IReadOnlyList<Cycle> Cycles, double Evidence, bool
 
     /// <summary>Whether it is even enough to be a pulse if it lasts, however weak its evidence.</summary>
     public bool IsFaintPulse { get; init; }
+
+    /// <summary>Whether its beats have a body's quick waves, which the ripple on a breathing belt lacks.</summary>
+    public bool Recoils { get; init; }
+
+    /// <summary>Whether its rate is out of range or may be twice the truth, so that it shows only life.</summary>
+    public bool IsUncountable { get; init; }
 }

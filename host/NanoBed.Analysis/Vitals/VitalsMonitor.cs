@@ -164,16 +164,15 @@ internal sealed class VitalsMonitor
         }
 
         var breathes = presence.State == Presence.Occupied && _breathing.IsEstablished(toS);
-        if (_seeksHeart && _heart.Analyse(fromS, toS, breathes) is { } firstBeatS)
+        if (_seeksHeart && _heart.Analyse(fromS, toS, breathes) is { } beats)
         {
-            presence.SawHeart(_heart.Lead, firstBeatS, _heart.Beats.LastS);
+            presence.SawHeart(_heart.Lead, beats.FromS, beats.ToS);
         }
 
-        var heart = Rate.Of(_heart.Beats.Recent, toS - ShortestWindowS, toS);
         var vouched = presence.State == Presence.Occupied || _heart.FeelsPulse;
-        if (_breathing.Analyse(fromS, toS, vouched, heart) is { } firstBreathS)
+        if (_breathing.Analyse(fromS, toS, vouched, _heart.PeriodS(toS), _bed.LatestPause(toS)) is { } breaths)
         {
-            presence.SawBreathing(_breathing.Lead, firstBreathS, _breathing.Breaths.LastS);
+            presence.SawBreathing(_breathing.Lead, breaths.FromS, breaths.ToS);
         }
 
         presence.InDoubt = _heart.FeelsPulse || _breathing.InDoubt;

@@ -1,3 +1,4 @@
+using NanoBed.Analysis.Events;
 using NanoBed.Analysis.Signals;
 
 namespace NanoBed.Analysis.Vitals.Breathing;
@@ -29,6 +30,10 @@ internal sealed class BreathTracker(SensorChannel[] channels, Action<Cycle> foun
     private const double HumAliasShare = 0.5;
     private const double SameAsHeart = 0.06;
 
+    // A wave no larger than a heartbeat's own is the heart's even at a somewhat other rate, since humps get missed.
+    private const double HeartWaveRatio = 2.5;
+    private const double NearTheHeart = 0.25;
+
     private readonly ChannelFusion _fusion = new([.. channels.Select(channel => channel.Breath)], BreathFinder.Find);
     private double _convincedS = double.NegativeInfinity;
     private double _convincedLevel;
@@ -54,8 +59,10 @@ internal sealed class BreathTracker(SensorChannel[] channels, Action<Cycle> foun
 
     /// <summary>Analyses the end of a still stretch.</summary>
     /// <param name="vouched">Whether something other than breathing says that someone is there.</param>
-    /// <returns>When the first breath found in it came, or null if there is none.</returns>
-    public double? Analyse(long stillFromS, long toS, bool vouched, Rate? heart)
+    /// <param name="beatS">The length of a heartbeat, if it is known.</param>
+    /// <param name="pause">The latest pause. The trace of movement that is left in it is not counted.</param>
+    /// <returns>When the breaths found in it began and ended, or null if there are none.</returns>
+    public (double FromS, double ToS)? Analyse(long stillFromS, long toS, bool vouched, double? beatS, BedEvent? pause)
     {
         var fromS = Math.Max(stillFromS, toS - WindowS);
         if (toS - fromS < ShortestS)
@@ -75,11 +82,13 @@ internal sealed class BreathTracker(SensorChannel[] channels, Action<Cycle> foun
             channel => strengths[channel] > HumAliasShare * channels[channel].HumLevel);
         var periodS = Series.Median([.. rhythm.Cycles.Select(cycle => cycle.LengthS)]);
         var level = strengths[_fusion.Lead];
-        _isMainMotion = level > MainMotionShare * Series.Median(Lead.HeartLevel.Slice(fromS, toS));
+        var heartLevel = Series.Median(Lead.HeartLevel.Slice(fromS, toS));
+        _isMainMotion = level > MainMotionShare * heartLevel;
         InDoubt = rhythm.Evidence > DoubtfulEvidence;
         var needed = !vouched || level < FadedShare * _convincedLevel ? 1
             : IsEstablished(toS) && _isMainMotion ? ContinuingEvidence : OccupiedEvidence;
-        var isHeart = heart is { } rate && Math.Abs(rate.PerMinute * periodS / 60 - 1) < SameAsHeart;
+        var isHeart = beatS is { } knownS
+            && Math.Abs(periodS / knownS - 1) < (level < HeartWaveRatio * heartLevel ? NearTheHeart : SameAsHeart);
         if (rhythm.Cycles.Count == 0 || rhythm.Evidence < needed || isHeart)
         {
             Breaths.Settle(toS - RevisedS);
@@ -92,7 +101,14 @@ internal sealed class BreathTracker(SensorChannel[] channels, Action<Cycle> foun
             (_convincedS, _convincedLevel) = (toS, level);
         }
 
-        Breaths.Add(rhythm.Cycles.Select(cycle => cycle.Shift(fromS)), toS - RevisedS);
-        return fromS + rhythm.Cycles[0].StartS;
+        var breaths = rhythm.Cycles.Select(cycle => cycle.Shift(fromS)).ToList();
+        Breaths.Add(breaths.Where(breath => !IsWithin(breath, pause)), toS - RevisedS);
+        return (breaths[0].StartS, breaths[^1].EndS);
+    }
+
+    private static bool IsWithin(Cycle breath, BedEvent? pause)
+    {
+        var middleS = (breath.StartS + breath.EndS) / 2;
+        return middleS > pause?.StartS && middleS < pause?.EndS;
     }
 }

@@ -5,12 +5,22 @@ namespace NanoBed.Analysis.Vitals.Heart;
 /// <summary>Finds the heartbeats in a still stretch of the heart band, or finds that there are none.</summary>
 internal static class BeatFinder
 {
-    private const double ShortestPeriod = 31;
+    private const double ShortestPeriod = 32;
     private const double LongestPeriod = 182;
     private const double MultipleTolerance = 0.08;
     private const double NearlyAsWell = 0.85;
     private const double FairlyWell = 0.6;
     private const double MostAlternation = 1.2;
+
+    // From 26 to 250 a minute, a heart that cannot be counted still shows that someone is there.
+    private const double ShortestAlive = 24;
+    private const int LongestAlive = 230;
+    private const double SlowMargin = 1.3;
+    private const double RacingPeriod = 33;
+    private const double AsMuchExplained = 0.97;
+
+    // So few beats fit in a stretch that chance knocks can match them, and only lasting makes them certain.
+    private const double MostSlowEvidence = 0.9;
 
     private const double NarrowestHz = 4.5;
     private const double MostInLines = 0.95;
@@ -30,6 +40,9 @@ internal static class BeatFinder
     private const double LeastRecoilShare = 0.45;
     private const double RecoilBandwidthHz = 10;
     private const double WithoutRecoilFactor = 1.6;
+
+    // A soft mattress slows the recoil, and then it shows in how many overtones of the beat the band holds.
+    private const double RecoilOvertones = 9.5;
 
     private const double FaintPulse = 0.5;
     private const double EvenIrregularity = 0.07;
@@ -55,7 +68,27 @@ internal static class BeatFinder
 
         var matcher = new BeatMatcher(white);
         var trains = Lags.Zip(Lags.Skip(1), matcher.Fit).OfType<BeatTrain>().OrderByDescending(t => t.Saving).ToList();
-        if (trains.Count == 0 || Choose(trains) is not { Period: >= ShortestPeriod and <= LongestPeriod } train)
+        if (trains.Count == 0)
+        {
+            return Rhythm.None;
+        }
+
+        var train = Choose(trains);
+        if (trains.Find(other => IsRacing(other, train)) is { } racing)
+        {
+            return Weigh(racing, white, band) with { IsUncountable = true };
+        }
+
+        var rhythm = Weigh(train, white, band);
+        return rhythm.Evidence < 1 && matcher.Fit(Lags[^1], LongestAlive) is { Period: > LongestPeriod } slow
+            && slow.Saving > SlowMargin * trains[0].Saving && !(rhythm.IsFaintPulse && IsMultiple(slow, train))
+            ? Weigh(slow, white, band)
+            : rhythm;
+    }
+
+    private static Rhythm Weigh(BeatTrain train, WhitenedBand white, double[] band)
+    {
+        if (train.Period is < ShortestAlive or > LongestAlive)
         {
             return Rhythm.None;
         }
@@ -71,14 +104,19 @@ internal static class BeatFinder
 
         var needed = (NoiseSaving + NoiseSavingNats / seconds)
             * (1 + IrregularityPrice * Math.Max(0, train.Irregularity - UsualIrregularity));
-        var recoils = white.Original.RecoilShare >= LeastRecoilShare || white.BandwidthHz >= RecoilBandwidthHz;
+        var recoils = white.Original.RecoilShare >= LeastRecoilShare || white.BandwidthHz >= RecoilBandwidthHz
+            || white.BandwidthHz * train.Period / SensorChannel.HeartRateHz >= RecoilOvertones;
         var evidence = train.Saving / needed / (recoils ? 1 : WithoutRecoilFactor);
         var even = train.Irregularity < EvenIrregularity;
         var provesItself = even && evidence >= AloneEvidence && cycles.Count >= AloneCycles
             && train.WeakHeight > AloneHeight;
-        return new Rhythm(cycles, evidence, NeedsWitness: white.Original.IsSteady || (evidence >= 1 && !provesItself))
+        var needsWitness = white.Original.IsSteady || (evidence >= 1 && !provesItself);
+        evidence = train.Period > LongestPeriod ? Math.Min(evidence, MostSlowEvidence) : evidence;
+        return new Rhythm(cycles, evidence, needsWitness)
         {
             IsFaintPulse = even && train.Saving > FaintPulse * needed && !white.Original.IsSteady,
+            Recoils = recoils,
+            IsUncountable = train.Period is < ShortestPeriod or > LongestPeriod,
         };
     }
 
@@ -107,6 +145,11 @@ internal static class BeatFinder
             && (train.Alternation < MostAlternation || Math.Round(best.Period / train.Period) > 2)
             && train.Saving > (train.Explained > best.Explained ? FairlyWell : NearlyAsWell) * best.Saving) ?? best;
     }
+
+    /// <summary>Whether the beats chosen may be pairs, of a heart so fast that its beats run into each other.</summary>
+    private static bool IsRacing(BeatTrain fast, BeatTrain chosen) => fast.Period < RacingPeriod
+        && IsMultiple(chosen, fast) && fast.Saving > NearlyAsWell * chosen.Saving
+        && fast.Explained > AsMuchExplained * chosen.Explained;
 
     private static bool IsMultiple(BeatTrain longer, BeatTrain shorter)
     {

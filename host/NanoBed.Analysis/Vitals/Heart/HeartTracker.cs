@@ -14,21 +14,20 @@ internal sealed class HeartTracker(SensorChannel[] channels, Action<Cycle> found
     private const double ContinuingEvidence = 0.65;
     private const double ContinuingWithinS = 30;
     private const double ContinuingRatio = 1.15;
+    private const double UnchangedRatio = 1.06;
     private const double JumpRatio = 1.4;
     private const double OctaveTolerance = 0.2;
     private const int OctaveWaitS = 60;
 
-    // Noise does not come back to one rate, so a faint pulse that does is a hint of life.
-    private const double PersistingRatio = 1.05;
-    private const int PersistingAnalyses = 3;
+    // A faint pulse that has kept its rate is believed on less.
+    private const double LastingEvidence = 0.5;
 
     // Below this share of the breathing, the heart band holds only what leaks through the filters.
     private const double FaintestShare = 0.003;
 
     private readonly ChannelFusion _fusion = new([.. channels.Select(channel => channel.Heart)], BeatFinder.Find);
+    private readonly PulseHistory _pulses = new();
     private double _periodS;
-    private double _lastPeriodS;
-    private int _faintPulses;
     private double _convincedS = double.NegativeInfinity;
 
     public CycleLog Beats { get; } = new(found);
@@ -36,14 +35,17 @@ internal sealed class HeartTracker(SensorChannel[] channels, Action<Cycle> found
     public SensorChannel Lead => channels[_fusion.Lead];
 
     /// <summary>Whether something like a pulse keeps its rate, even if it is too faint to be reported.</summary>
-    public bool FeelsPulse => _faintPulses >= PersistingAnalyses;
+    public bool FeelsPulse => _pulses.IsUnbroken;
+
+    /// <summary>The length of a beat, if a heart has been found lately.</summary>
+    public double? PeriodS(long nowS) => nowS - _convincedS <= ContinuingWithinS ? _periodS : null;
 
     public void Restart() => _fusion.Restart();
 
     /// <summary>Analyses the end of a still stretch.</summary>
     /// <param name="breathes">Whether someone is breathing there: only then is a faint heart believed.</param>
-    /// <returns>When the first beat found in it came, or null if there is none.</returns>
-    public double? Analyse(long stillFromS, long toS, bool breathes)
+    /// <returns>When the beats found in it began and ended, or null if there are none.</returns>
+    public (double FromS, double ToS)? Analyse(long stillFromS, long toS, bool breathes)
     {
         var fromS = Math.Max(stillFromS, toS - WindowS);
         if (toS - fromS < ShortestS)
@@ -61,27 +63,29 @@ internal sealed class HeartTracker(SensorChannel[] channels, Action<Cycle> found
             fromS * SensorChannel.HeartRateHz, toS * SensorChannel.HeartRateHz, strengths, _ => vouched);
         rhythm = BreathEdges.Explain(rhythm.Cycles, Lead, fromS, toS) ? Rhythm.None : rhythm;
         var periodS = rhythm.Cycles.Count > 0 ? rhythm.Cycles.Average(cycle => cycle.LengthS) : double.NaN;
-        var persists = rhythm.IsFaintPulse && Change(periodS, _lastPeriodS) < PersistingRatio;
-        (_faintPulses, _lastPeriodS) = (persists ? _faintPulses + 1 : 0, periodS);
-        if (!Accept(rhythm.Evidence, periodS, toS))
+        _pulses.Add(periodS, rhythm.IsFaintPulse);
+        var lasts = rhythm is { Recoils: true, Evidence: >= LastingEvidence } && _pulses.HasLasted(vouched);
+        var accepted = Accept(lasts ? 1 : rhythm.Evidence, periodS, toS);
+        if (accepted && !rhythm.IsUncountable)
+        {
+            Beats.Add(rhythm.Cycles.Select(cycle => cycle.Shift(fromS)), toS - RevisedS);
+        }
+        else
         {
             Beats.Settle(toS - WindowS);
-            return null;
         }
 
-        Beats.Add(rhythm.Cycles.Select(cycle => cycle.Shift(fromS)), toS - RevisedS);
-        return fromS + rhythm.Cycles[0].StartS;
+        return accepted ? (fromS + rhythm.Cycles[0].StartS, fromS + rhythm.Cycles[^1].EndS) : null;
     }
-
-    private static double Change(double periodS, double otherS) => Math.Max(periodS / otherS, otherS / periodS);
 
     private bool Accept(double evidence, double periodS, long nowS)
     {
-        var change = Change(periodS, _periodS);
+        var change = PulseHistory.Change(periodS, _periodS);
         var recent = nowS - _convincedS <= ContinuingWithinS;
         if (evidence < 1)
         {
-            return recent && change < ContinuingRatio && evidence >= ContinuingEvidence;
+            return recent && change < ContinuingRatio
+                && evidence >= (change < UnchangedRatio ? LastingEvidence : ContinuingEvidence);
         }
 
         // A sudden half or double is likelier a miscount than a heart. A real one outlasts the wait.
