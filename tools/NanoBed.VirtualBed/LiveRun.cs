@@ -12,6 +12,19 @@ internal sealed class LiveRun(BedRig rig)
     private long _stamp = Stopwatch.GetTimestamp();
     private long _pacedFromUs = rig.Clock.NowUs;
 
+    /// <summary>Sends the backlog with the bed's time held still, as no real device could.</summary>
+    public void Drain(CancellationToken stop)
+    {
+        var (outbox, uplink) = (rig.Firmware.Outbox, rig.Firmware.Uplink);
+        while ((!uplink.IsStreaming || outbox.HasWork)
+            && Stopwatch.GetElapsedTime(_stamp) < Patience
+            && !stop.IsCancellationRequested)
+        {
+            uplink.Run(rig.Clock.NowUs);
+            Thread.Sleep(uplink.IsBusy ? 0 : 1);
+        }
+    }
+
     /// <summary>At the pace of the wall clock, until cancelled.</summary>
     public void InRealTime(CancellationToken stop)
     {

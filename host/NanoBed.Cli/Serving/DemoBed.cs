@@ -25,15 +25,19 @@ internal static class DemoBed
         var link = new GatedSocket(identity.Hosts);
         using var rig = new BedRig(new RigOptions(Sleeper(seed), seed) { Identity = identity, Transport = () => link });
         rig.RunFor(HeadStartS);
-        link.IsJoined = true;
-        new LiveRun(rig).InRealTime(stop);
+        link.Join();
+        var run = new LiveRun(rig);
+        run.Drain(stop);
+        run.InRealTime(stop);
     }
 
     /// <summary>A network that takes its time to come up, as Wi-Fi does.</summary>
     private sealed class GatedSocket(HostAddress[] hosts) : Firmware.Links.SocketTransport(hosts)
     {
-        public bool IsJoined { get; set; }
+        private readonly TaskCompletionSource<bool> _joined = new();
 
-        protected override bool HasNetwork() => IsJoined;
+        public void Join() => _joined.SetResult(true);
+
+        protected override bool HasNetwork() => _joined.Task.Result;
     }
 }
