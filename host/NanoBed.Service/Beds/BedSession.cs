@@ -58,7 +58,8 @@ internal sealed class BedSession : IBed
             _intake?.Restarted(UnixTime.FromUs(nowUs - opening.DeviceTimeUs));
             EndBoot();
             var progress = await StoredProgressAsync(opening.BootId);
-            _intake = new Intake(progress ?? new BootProgress(opening.BootId, 0, nowUs - opening.DeviceTimeUs), _ledger);
+            _intake =
+                new Intake(progress ?? new BootProgress(opening.BootId, 0, nowUs - opening.DeviceTimeUs), _ledger);
         }
 
         _link = opening;
@@ -156,7 +157,8 @@ internal sealed class BedSession : IBed
         {
             Preferences = bed.Preferences with
             {
-                MatCalibration = bed.Preferences.MatCalibration with { TareCounts = tare ?? bed.Preferences.MatCalibration.TareCounts },
+                MatCalibration = bed.Preferences.MatCalibration with { TareCounts = tare
+                    ?? bed.Preferences.MatCalibration.TareCounts },
                 ProximityCalibration = proximity ?? bed.Preferences.ProximityCalibration,
             },
         });
@@ -202,7 +204,8 @@ internal sealed class BedSession : IBed
         _analysis.AnchorUs = intake.Clock.AnchorUs;
         var lostBefore = intake.LostPackets;
         var taken = 0;
-        for (var packet = new Packet(packets, 0); packet.Offset < packets.Length; packet = new(packets, packet.Offset + packet.Length))
+        for (var packet = new Packet(
+            packets, 0); packet.Offset < packets.Length; packet = new(packets, packet.Offset + packet.Length))
         {
             if (intake.Take(packet))
             {
@@ -228,7 +231,16 @@ internal sealed class BedSession : IBed
         }
     }
 
-    private void Commit() => _ledger.Poll(_clock.Now, _watch.Storable, (boot, wasStored) =>
+    // A deleted bed's last seconds must not be written after it.
+    private void Commit()
+    {
+        if (_services.Registry.Find(_id) is not null)
+        {
+            _ledger.Poll(_clock.Now, _watch.Storable, Settled);
+        }
+    }
+
+    private void Settled(BootProgress boot, bool wasStored)
     {
         if (_intake?.BootId == boot.BootId && wasStored)
         {
@@ -239,7 +251,7 @@ internal sealed class BedSession : IBed
             // The store knows better. The device reconnects, and resends from where the store stands.
             (_intake, _link) = (null, null);
         }
-    });
+    }
 
     private void EndBoot()
     {
