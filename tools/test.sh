@@ -3,6 +3,9 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+# Hundreds of short processes start here, and none lives long enough to gain from profiling.
+export DOTNET_TieredPGO=0
+
 # Tests skip, visibly, when one of these is missing.
 packages=(chromium fonts-dejavu-core libedf1 python3-mne python3-pywt python3-scipy python3-sklearn tzdata)
 
@@ -37,8 +40,8 @@ install_packages() {
 
   # Debian starts a server that it installs, now and at each boot. One that was here before is left alone.
   for server in "${new[@]}"; do
-    "${root[@]}" service "$server" stop >/dev/null
-    "${root[@]}" update-rc.d "$server" disable >/dev/null
+    { "${root[@]}" service "$server" stop && "${root[@]}" update-rc.d "$server" disable; } >/dev/null ||
+      echo "Could not switch the system's $server service off. The tests do not use it." >&2
   done
 }
 
@@ -48,11 +51,15 @@ install_packages
 npm ci --no-audit --no-fund --loglevel=error
 npm run --silent check
 dotnet build nano.sln --verbosity quiet
-dotnet format nano.sln --verify-no-changes --no-restore
+
+# Beside the tests, several of which mostly wait.
+nice dotnet format nano.sln --verify-no-changes --no-restore &
+formatting=$!
 
 results=artifacts/test-results
 rm -rf "$results"
 status=0
 dotnet test nano.sln --no-build --logger trx --results-directory "$results" --blame-hang-timeout 8m --blame-hang-dump-type none || status=$?
+wait "$formatting" || { echo "dotnet format would change the files named above." >&2; status=1; }
 echo "$(count Passed) passed, $(count Failed) failed, $(count NotExecuted) skipped"
 exit "$status"

@@ -18,12 +18,14 @@ public sealed class Chromium : IAsyncLifetime
     {
         string[] names = ["chromium", "chromium-browser", "google-chrome"];
         var path = Environment.GetEnvironmentVariable("NANOBED_CHROMIUM") ?? Environment.GetEnvironmentVariable("PATH")!
-            .Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+            .Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
         if (path is not null)
         {
             SetDefaultExpectTimeout(PatienceMs);
             _playwright = await Playwright.CreateAsync();
-            _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-quic"] });
+            _browser =
+                await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-quic"] });
         }
     }
 
@@ -49,7 +51,9 @@ public sealed class Chromium : IAsyncLifetime
     }
 }
 
-/// <summary>An open page. On closing it asserts that no script failed and that nothing was asked of another host.</summary>
+/// <summary>
+/// An open page. On closing it asserts that no script failed and that nothing was asked of another host.
+/// </summary>
 public sealed class Visit : IAsyncDisposable
 {
     private readonly List<string> _faults = [];
@@ -58,25 +62,31 @@ public sealed class Visit : IAsyncDisposable
     {
         Page = page;
         page.PageError += (_, error) => _faults.Add(error);
-        page.Console += (_, message) => _faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        page.Console += (_, message) =>
+            _faults.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
         page.Request += (_, request) => _faults.AddRange(request.Url.Contains(address.Authority) ? [] : [request.Url]);
     }
 
     public IPage Page { get; }
 
-    /// <summary>Asserts that the view fits the screen's width. With NANOBED_SCREENSHOTS set, saves it in that folder.</summary>
+    /// <summary>
+    /// Asserts that the view fits the screen's width. With NANOBED_SCREENSHOTS set, saves it in that folder.
+    /// </summary>
     public async Task LookAsync([CallerMemberName] string name = "")
     {
         if (Environment.GetEnvironmentVariable("NANOBED_SCREENSHOTS") is { } folder)
         {
-            await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{Page.ViewportSize.Width}.png"), FullPage = true });
+            await Page.ScreenshotAsync(
+                new() { Path = Path.Combine(folder, $"{name}-{Page.ViewportSize.Width}.png"), FullPage = true });
         }
 
-        Assert.InRange(await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 1, Page.ViewportSize.Width);
+        Assert.InRange(
+            await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 1, Page.ViewportSize.Width);
     }
 
     /// <summary>The share of a canvas's pixels that are bright.</summary>
-    public Task<double> BrightShareAsync(string label) => Page.GetByRole(AriaRole.Img, new() { Name = label }).EvaluateAsync<double>(
+    public Task<double> BrightShareAsync(string label) =>
+        Page.GetByRole(AriaRole.Img, new() { Name = label }).EvaluateAsync<double>(
         """
         canvas => {
           const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
@@ -84,7 +94,8 @@ public sealed class Visit : IAsyncDisposable
         }
         """);
 
-    public Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    public Task PressAsync(string button) =>
+        Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
     public async ValueTask DisposeAsync()
     {

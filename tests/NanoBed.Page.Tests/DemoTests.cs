@@ -59,7 +59,8 @@ public class DemoTests(Chromium chromium)
 
     private static async Task<double> RateAsync(IPage page, string kind)
     {
-        var shown = await page.WaitForFunctionAsync($"() => Number(document.querySelector('[data-rate={kind}]')?.textContent)");
+        var shown =
+            await page.WaitForFunctionAsync($"() => Number(document.querySelector('[data-rate={kind}]')?.textContent)");
         return await shown.JsonValueAsync<double>();
     }
 }

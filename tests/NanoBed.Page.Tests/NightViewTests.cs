@@ -15,7 +15,8 @@ public class NightViewTests(Chromium chromium)
         await using var service = await RunningService.StartAsync(dataFolder: folder.Root);
         foreach (var width in new[] { Chromium.DesktopWidth, Chromium.PhoneWidth })
         {
-            await using var visit = await chromium.OpenAsync(service.Host.Address, $"#/beds/{bedId}/nights", width, "Asia/Tokyo");
+            await using var visit =
+                await chromium.OpenAsync(service.Host.Address, $"#/beds/{bedId}/nights", width, "Asia/Tokyo");
             var page = visit.Page;
             var nights = page.GetByRole(AriaRole.Region, new() { Name = "Across nights" }).GetByRole(AriaRole.Link);
             await Expect(nights).ToHaveCountAsync(2);
@@ -37,9 +38,12 @@ public class NightViewTests(Chromium chromium)
     private static async Task<string> StoreTwoNightsAsync(string folder, DateTimeOffset evening)
     {
         Stay[] stays =
-            [new(0, LyingPosture.Supine, 0.4), new(240, LyingPosture.Left, 0.6), new(425, LyingPosture.Empty), new(540, LyingPosture.Right)];
-        var sleeper = Sleepers.Living(new NightScript(90_000, stays) { Pauses = [new(120, 145)], Twitches = [new(330, 333)] });
-        await using var ward = await VirtualWard.StartAsync(new SqliteDatabase(folder), new RigOptions(sleeper), evening);
+            [new(0, LyingPosture.Supine, 0.4), new(240, LyingPosture.Left, 0.6), new(425, LyingPosture.Empty),
+                new(540, LyingPosture.Right)];
+        var sleeper =
+            Sleepers.Living(new NightScript(90_000, stays) { Pauses = [new(120, 145)], Twitches = [new(330, 333)] });
+        await using var ward =
+            await VirtualWard.StartAsync(new SqliteDatabase(folder), new RigOptions(sleeper), evening);
         await ward.RunAsync(725);
         ward.RestartDevice(offS: 86_400);
         await ward.RunAsync(70);

@@ -21,12 +21,14 @@ public class OverviewTests(Chromium chromium)
         var other = await service.AddDeviceAsync("Room 2");
         var device = await AddByKeyboardAsync(visit);
         using var stop = new CancellationTokenSource();
-        var running = new LoopDevice(device.ToIdentity(), new PacketLoop(1, lengthS: 60), speed: 8).RunAsync(stop.Token);
+        var running =
+            new LoopDevice(device.ToIdentity(), new PacketLoop(1, lengthS: 60), speed: 8).RunAsync(stop.Token);
         await page.GetByRole(AriaRole.Link, new() { Name = "Beds", Exact = true }).ClickAsync();
         var tile = page.Locator("a.card", new() { HasText = Markup });
         await Expect(tile.Locator("[data-rate=heart]")).Not.ToHaveTextAsync("–");
         await Expect(tile).ToContainTextAsync("In bed");
-        await Expect(page.Locator("a.card.stale")).ToContainTextAsync($"{other.Name}SimulatedWaiting for the device");
+        await Expect(page.Locator("a.card.stale"))
+            .ToContainTextAsync($"{other.Name} Waiting for the device", new() { UseInnerText = true });
         await visit.LookAsync("overview");
 
         await page.GotoAsync($"{service.Host.Address}#/beds/{device.Id}/alerts");
