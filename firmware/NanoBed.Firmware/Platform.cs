@@ -3,7 +3,9 @@ using NanoBed.Protocol;
 
 namespace NanoBed.Firmware;
 
-/// <summary>What differs between chips and has no common API in nanoFramework. Nothing here is called per sample.</summary>
+/// <summary>
+/// What differs between chips and has no common API in nanoFramework. Nothing here is called per sample.
+/// </summary>
 internal abstract class Platform
 {
     public virtual bool IsSimulated => false;
@@ -11,7 +13,9 @@ internal abstract class Platform
     /// <summary>Microseconds since the start. It never goes backwards.</summary>
     public abstract long NowUs();
 
-    /// <summary>Returns at that time. Sleeping cannot do this on an ESP32, whose waits come in steps of 10 ms.</summary>
+    /// <summary>
+    /// Returns at that time. Sleeping cannot do this on an ESP32, whose waits come in steps of 10 ms.
+    /// </summary>
     public abstract void WaitUntil(long timeUs);
 
     /// <summary>A random number that differs at each start.</summary>

@@ -11,7 +11,9 @@ using NanoBed.Firmware.Ssd1306;
 
 namespace NanoBed.Firmware;
 
-/// <summary>Opens what a board has, as stages in the order of a tick: piezos first, the work that can wait last.</summary>
+/// <summary>
+/// Opens what a board has, as stages in the order of a tick: piezos first, the work that can wait last.
+/// </summary>
 internal static class SensorStages
 {
     public static ArrayList Open(BoardDescription board, Platform platform, Outbox outbox, Readout readout, Stage link)

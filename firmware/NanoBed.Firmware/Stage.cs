@@ -7,7 +7,9 @@ internal abstract class Stage(StageId id)
 {
     public StageId Id { get; } = id;
 
-    /// <summary>Time taken since the last status packet. Fields, because a property costs an interpreted call.</summary>
+    /// <summary>
+    /// Time taken since the last status packet. Fields, because a property costs an interpreted call.
+    /// </summary>
     public int SpentUs;
 
     public int WorstUs;

@@ -46,8 +46,10 @@ internal sealed class HostService : IAsyncDisposable
         options.Settings.Validate();
 
         // The empty builder reads no configuration from the working folder or the environment.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "NanoBed.Service" });
-        options.Logging(builder.Logging.AddFilter("Microsoft", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical));
+        var builder =
+            WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "NanoBed.Service" });
+        options.Logging(builder.Logging.AddFilter("Microsoft", LogLevel.Error)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical));
         var token = LoadToken(options);
         AddStore(builder.Services, options);
         if (options.Settings.Cluster is null)
@@ -76,7 +78,9 @@ internal sealed class HostService : IAsyncDisposable
             if (error.InnerException is AddressInUseException || error is System.Net.Sockets.SocketException)
             {
                 throw new InputException(
-                    $"Cannot listen on {options.Settings.PageEndPoint()}: {error.GetBaseException().Message}. Choose another with --port.", error);
+                    $"Cannot listen on {options.Settings.PageEndPoint()}: {error.GetBaseException().Message}. "
+                    + "Choose another with --port.",
+                    error);
             }
 
             throw;
@@ -131,7 +135,9 @@ internal sealed class HostService : IAsyncDisposable
     {
         var settings = options.Settings;
         var endPoint = settings.PageEndPoint();
-        var https = settings.Certificate is null ? null : Certificates.Load(settings.Certificate, settings.CertificateKey);
+        var https = settings.Certificate is null
+            ? null
+            : Certificates.Load(settings.Certificate, settings.CertificateKey);
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
         {
             WebLimits.Apply(kestrel);

@@ -31,8 +31,10 @@ internal static partial class Log
     [LoggerMessage(8, LogLevel.Error, "The session of bed {BedId} failed")]
     public static partial void BedFailed(ILogger logger, string bedId, Exception error);
 
-    [LoggerMessage(9, LogLevel.Information, "Alert {Kind} of bed {BedId}: open {IsOpen}, acknowledged {IsAcknowledged}")]
-    public static partial void AlertChanged(ILogger logger, string bedId, AlertKind kind, bool isOpen, bool isAcknowledged);
+    [LoggerMessage(
+        9, LogLevel.Information, "Alert {Kind} of bed {BedId}: open {IsOpen}, acknowledged {IsAcknowledged}")]
+    public static partial void AlertChanged(
+        ILogger logger, string bedId, AlertKind kind, bool isOpen, bool isAcknowledged);
 
     [LoggerMessage(10, LogLevel.Warning, "Old data could not be deleted: {Cause}")]
     public static partial void PruningFailed(ILogger logger, string cause);

@@ -13,7 +13,8 @@ internal sealed class ServiceMetrics
     {
         var factory = Metrics.WithCustomRegistry(_registry);
         _packets = factory.CreateCounter("nanobed_packets_total", "Packets taken in, not counting repeats.");
-        _lost = factory.CreateCounter("nanobed_packets_lost_total", "Packets recorded as gaps because they never came.");
+        _lost =
+            factory.CreateCounter("nanobed_packets_lost_total", "Packets recorded as gaps because they never came.");
         SkippedBytes = factory.CreateCounter("nanobed_skipped_bytes_total", "Bytes that were part of no whole packet.");
         Refusals = factory.CreateCounter("nanobed_refused_connections_total", "Connections that proved no known key.");
         Links = factory.CreateGauge("nanobed_devices_connected", "Devices connected to this process.");

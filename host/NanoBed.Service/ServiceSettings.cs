@@ -74,7 +74,8 @@ internal sealed record ServiceSettings
         Mqtt.Validate();
         Cluster?.Validate();
         const double MostDays = 36_500;
-        if (Retention is not { PacketDays: > 0 and <= MostDays, TimelineDays: > 0 and <= MostDays, PacketGigabytes: > 0 })
+        if (Retention is not { PacketDays: > 0 and <= MostDays, TimelineDays: > 0 and <= MostDays,
+            PacketGigabytes: > 0 })
         {
             throw new InputException($"Each limit of retention must be above 0, and at most {MostDays} days.");
         }

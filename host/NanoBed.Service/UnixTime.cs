@@ -6,5 +6,6 @@ internal static class UnixTime
     public static DateTimeOffset FromUs(long timeUs) =>
         DateTimeOffset.FromUnixTimeMilliseconds(Math.Max(0, timeUs) / 1000);
 
-    public static long ToUs(DateTimeOffset time) => (time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+    public static long ToUs(DateTimeOffset time) =>
+        (time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
 }

@@ -20,7 +20,8 @@ public class FirmwareBudgetTests
     [Fact]
     public void WithTheMatItStillFitsTheHeapAndAllocatesNothing()
     {
-        var (_, allocations, heapBytes, _) = BudgetRun.Measure(overNetwork: true, withMat: true, periodS: 60, durationS: 20);
+        var (_, allocations, heapBytes, _) =
+            BudgetRun.Measure(overNetwork: true, withMat: true, periodS: 60, durationS: 20);
         Assert.InRange(heapBytes, 20_000, 48 * 1024);
         Assert.Equal(0, allocations);
     }

@@ -9,7 +9,8 @@ public sealed class SimulateTests : IDisposable
     [Fact]
     public void ASeedGivesTheSameRecordingOfTheAskedLength()
     {
-        var (first, again, other) = (Simulate("a.nbr", "--seed", "4"), Simulate("b.nbr", "--seed", "4"), Simulate("c.nbr", "--seed", "5"));
+        var (first, again, other) =
+            (Simulate("a.nbr", "--seed", "4"), Simulate("b.nbr", "--seed", "4"), Simulate("c.nbr", "--seed", "5"));
         var facts = JsonDocument.Parse(Nanobed.Output("inspect", first)).RootElement;
 
         Assert.Equal(File.ReadAllBytes(first), File.ReadAllBytes(again));
@@ -20,11 +21,13 @@ public sealed class SimulateTests : IDisposable
     [Fact]
     public void ARealBallistocardiogramKeepsItsHeartRateThroughTheFirmware()
     {
-        Nanobed.Output("simulate", "--seconds", "120", "--piezo", Repo.Data("bcg/bcgheart.csv"), "--out", _folder.File("x.nbr"));
+        Nanobed.Output(
+            "simulate", "--seconds", "120", "--piezo", Repo.Data("bcg/bcgheart.csv"), "--out", _folder.File("x.nbr"));
         var found = HeartRates(Nanobed.Output("vitals", _folder.File("x.nbr")));
 
         Assert.Equal(3, found.Count);
-        Assert.All(found.Zip(HeartRates(File.ReadAllText(Repo.Data("bcg/bcgheart.ref.csv")))), pair => Assert.Equal(pair.Second, pair.First, 1.0));
+        Assert.All(found.Zip(HeartRates(File.ReadAllText(Repo.Data("bcg/bcgheart.ref.csv")))), pair =>
+            Assert.Equal(pair.Second, pair.First, 1.0));
     }
 
     [Fact]

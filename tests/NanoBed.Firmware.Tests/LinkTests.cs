@@ -64,7 +64,8 @@ public class LinkTests
         Assert.Equal(sequences.Order().Distinct(), sequences);
         Assert.True(missing > 1000);
         Assert.Equal(missing, _host.Received.All(StatusReport.Read)[^1].DroppedPackets);
-        Assert.Equal(rig.Firmware.Readout.VitalsCount, _host.Received.Count(packet => packet.Type == PacketType.Vitals));
+        Assert.Equal(
+            rig.Firmware.Readout.VitalsCount, _host.Received.Count(packet => packet.Type == PacketType.Vitals));
     }
 
     [Fact]

@@ -20,7 +20,8 @@ public class MatTests
         var image = FirstFrame(Rigs.Noiseless(load) with { Settings = settings });
         MatDivider.Linearise(image, cols, gain: 32);
 
-        Assert.All(image, (counts, cell) => Assert.Equal(load.PressureKPa(cell / cols, cell % cols), KPa(counts), 0.01));
+        Assert.All(
+            image, (counts, cell) => Assert.Equal(load.PressureKPa(cell / cols, cell % cols), KPa(counts), 0.01));
     }
 
     [Fact]

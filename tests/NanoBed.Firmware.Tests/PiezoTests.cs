@@ -10,7 +10,8 @@ public class PiezoTests
     private const double CountsPerVolt = 4095 / 3.3;
 
     // Each channel steps by its own amount after a second, which takes the amplifiers' biases out of the comparison.
-    private static readonly FixedLoad Steps = new() { PiezoVolts = (timeS, channel) => timeS < 1 ? 0 : StepVolts(channel) };
+    private static readonly FixedLoad Steps =
+        new() { PiezoVolts = (timeS, channel) => timeS < 1 ? 0 : StepVolts(channel) };
 
     [Fact]
     public void EverySensorArrivesOnItsOwnChannel() => Assert.InRange(WorstStepError(Rigs.Noiseless(Steps)), 0, 1);
@@ -29,7 +30,8 @@ public class PiezoTests
 
         Assert.InRange(blocks.Count, 207, 210);
         Assert.All(blocks.Zip(blocks.Skip(1)), pair => Assert.Equal(100_000, pair.Second.TimeUs - pair.First.TimeUs));
-        Assert.All(blocks.All(PiezoBlock.Read), b => Assert.Equal((18, 100, 10), (b.ChannelCount, b.RateHz, b.SampleCount)));
+        Assert.All(
+            blocks.All(PiezoBlock.Read), b => Assert.Equal((18, 100, 10), (b.ChannelCount, b.RateHz, b.SampleCount)));
         Assert.Equal(Enumerable.Range(0, packets.Count), packets.Select(packet => (int)packet.Sequence));
         Assert.Equal(0u, packets.All(StatusReport.Read)[^1].MissedTicks);
     }
@@ -44,7 +46,8 @@ public class PiezoTests
 
         var missed = packets.All(StatusReport.Read)[0].MissedTicks;
         var blocks = packets.Where(packet => packet.Type == PacketType.Piezo).ToList();
-        var gapsUs = blocks.Zip(blocks.Skip(1), (a, b) => b.TimeUs - a.TimeUs - (PiezoBlock.Read(a).SampleCount * 10_000));
+        var gapsUs =
+            blocks.Zip(blocks.Skip(1), (a, b) => b.TimeUs - a.TimeUs - (PiezoBlock.Read(a).SampleCount * 10_000));
         Assert.InRange(missed, 24u, 25u);
         Assert.Equal(missed * 10_000, Assert.Single(gapsUs, gapUs => gapUs != 0));
     }
@@ -68,7 +71,8 @@ public class PiezoTests
         using var rig = new BedRig(new RigOptions(sleeper));
         var reports = rig.Record(95).Where(packet => packet.Type == PacketType.Vitals).ToList();
 
-        Assert.All(reports.Zip(reports.Skip(1)), pair => Assert.Equal(10, (pair.Second.TimeUs - pair.First.TimeUs) / 1e6, 0));
+        Assert.All(
+            reports.Zip(reports.Skip(1)), pair => Assert.Equal(10, (pair.Second.TimeUs - pair.First.TimeUs) / 1e6, 0));
         AssertRates(sleeper, VitalsReport.Read(reports[^1]), reports[^1].TimeUs / 1e6);
     }
 
@@ -77,7 +81,8 @@ public class PiezoTests
     {
         const long SixtyDaysUs = 60 * 86_400_000_000;
         var sleeper = Rigs.StillSleeper(seed: 3);
-        var load = new FixedLoad { PiezoVolts = (timeS, channel) => Volts(sleeper, timeS % (SixtyDaysUs / 1e6))[channel] };
+        var load =
+            new FixedLoad { PiezoVolts = (timeS, channel) => Volts(sleeper, timeS % (SixtyDaysUs / 1e6))[channel] };
         using var rig = new BedRig(new RigOptions(load) { Settings = Rigs.Settings((Setting.MatPoints, 0)) });
         rig.Record(1);
         rig.Clock.Spend(SixtyDaysUs);

@@ -25,7 +25,8 @@ public class MessageTests
     [Fact]
     public void ReportsRoundTrip()
     {
-        var info = new DeviceInfo { DeviceId = -2, BootId = 0xFEDCBA98, FirmwareVersion = 3, IsSimulated = true, MatGain = 32 };
+        var info = new DeviceInfo { DeviceId = -2, BootId = 0xFEDCBA98, FirmwareVersion = 3, IsSimulated = true,
+            MatGain = 32 };
         info.Write(_writer, 0);
         Assert.Equivalent(info, DeviceInfo.Read(Written));
 
@@ -54,7 +55,8 @@ public class MessageTests
         _writer.PutBytes([0, 0, SettingsReport.Accepted, 2, 0, 0, 60, 0, 1, (byte)'A'], 0, 10);
         var settings = SettingsReport.Read(Written).Settings;
 
-        Assert.Equal((0, 60, 300), (settings[Setting.Piezos], settings[Setting.VitalsPeriodS], settings[Setting.MatPoints]));
+        Assert.Equal(
+            (0, 60, 300), (settings[Setting.Piezos], settings[Setting.VitalsPeriodS], settings[Setting.MatPoints]));
         Assert.Equal("A"u8.ToArray(), settings.Name);
     }
 

@@ -5,7 +5,8 @@ public class SpecificationTests
     [Fact]
     public void TheManualsExamplePacketIsWhatTheDeviceWrites()
     {
-        var example = File.ReadLines(Repo.File("docs/packets.md")).Single(line => line.StartsWith("be d1", StringComparison.Ordinal));
+        var example = File.ReadLines(Repo.File("docs/packets.md"))
+            .Single(line => line.StartsWith("be d1", StringComparison.Ordinal));
         var writer = new PacketWriter(VitalsReport.PayloadBytes);
         new VitalsReport
         {

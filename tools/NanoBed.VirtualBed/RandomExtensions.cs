@@ -11,7 +11,9 @@ internal static class RandomExtensions
 
     public static double Sign(this Random random) => random.Next(2) == 0 ? -1 : 1;
 
-    /// <summary>Close to a standard normal: four uniform bytes summed, which is cheap enough for every sample.</summary>
+    /// <summary>
+    /// Close to a standard normal: four uniform bytes summed, which is cheap enough for every sample.
+    /// </summary>
     public static double Gaussian(this Random random)
     {
         var bits = random.Next();

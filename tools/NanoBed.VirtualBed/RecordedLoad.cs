@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace NanoBed.VirtualBed;
 
-/// <summary>A real recording on the virtual bed, scaled to the circuits' ranges. After its end the bed is empty.</summary>
+/// <summary>
+/// A real recording on the virtual bed, scaled to the circuits' ranges. After its end the bed is empty.
+/// </summary>
 internal sealed class RecordedLoad : IBedLoad
 {
     private const double TypicalPeakVolts = 0.6;
@@ -23,7 +25,8 @@ internal sealed class RecordedLoad : IBedLoad
     {
         var centred = channels.Select(Centred).ToArray();
         var peak = centred.Max(channel => channel.Select(Math.Abs).Quantile(0.95));
-        _volts = [.. centred.Select(channel => channel.Select(x => peak > 0 ? x * TypicalPeakVolts / peak : 0).ToArray())];
+        _volts =
+            [.. centred.Select(channel => channel.Select(x => peak > 0 ? x * TypicalPeakVolts / peak : 0).ToArray())];
         _signalRateHz = rateHz;
     }
 

@@ -3,7 +3,9 @@ using NanoBed.Protocol;
 
 namespace NanoBed.Firmware.Reports;
 
-/// <summary>Posts the small packets (identity, settings, rates and status), one at a time and over several ticks.</summary>
+/// <summary>
+/// Posts the small packets (identity, settings, rates and status), one at a time and over several ticks.
+/// </summary>
 internal sealed class Reporter(DeviceInfo info, SettingsReport settings, Readout readout, Health health, Outbox outbox)
 {
     private const int IntervalUs = 10_000_000;

@@ -12,7 +12,9 @@ internal static class MatDivider
     // A column's shares sum to under 1 in any real circuit; this only keeps a corrupt frame finite.
     private const double LeastUnloadedShare = 0.05;
 
-    /// <summary>Turns a full image of ADC counts into counts that are proportional to each cell's conductance.</summary>
+    /// <summary>
+    /// Turns a full image of ADC counts into counts that are proportional to each cell's conductance.
+    /// </summary>
     /// <param name="counts">Row-major; changed in place.</param>
     /// <param name="cols">The image's width.</param>
     /// <param name="gain">Between divider and ADC; 0 for a mat with no divider, which is left as it is.</param>

@@ -19,9 +19,11 @@ internal sealed class DataFlag
     public string Folder(ParseResult parse) => parse.GetValue(_folder) switch
     {
         null => Path.Combine(
-            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
             "nanobed"),
-        var path when path.Length == 0 || File.Exists(path) => throw new InputException($"--data takes a folder, and '{path}' is not one."),
+        var path when path.Length == 0 || File.Exists(path) =>
+            throw new InputException($"--data takes a folder, and '{path}' is not one."),
         var path => path,
     };
 

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace NanoBed.Cli.Serving;
 
-/// <summary>The service logs to standard error: plain lines for a person, and a JSON object a line for a program.</summary>
+/// <summary>
+/// The service logs to standard error: plain lines for a person, and a JSON object a line for a program.
+/// </summary>
 internal static class ServiceLogging
 {
     public static void Configure(ILoggingBuilder logging, LogLevel least)

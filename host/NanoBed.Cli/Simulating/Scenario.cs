@@ -54,7 +54,8 @@ internal sealed class Scenario
         HelpName = "ROWSxCOLS",
     };
 
-    public Scenario(Command command) => Array.ForEach<Option>([_seed, _night, _set, _piezo, _mat, _rate, _shape], command.Add);
+    public Scenario(Command command) =>
+        Array.ForEach<Option>([_seed, _night, _set, _piezo, _mat, _rate, _shape], command.Add);
 
     public RigOptions Options(ParseResult parse, double durationS)
     {
@@ -64,9 +65,11 @@ internal sealed class Scenario
             ? new Sleeper(SleeperProfile.Varied(seed), Script(parse.GetValue(_night), seed, durationS))
             : Recorded(parse, settings);
         settings = SettingsText.Apply(settings, parse.GetValue(_set) ?? []);
-        foreach (var setting in Enum.GetValues<Setting>().Where(setting => !RigOptions.FullBoard.Allows(settings, setting)))
+        foreach (var setting in Enum.GetValues<Setting>()
+            .Where(setting => !RigOptions.FullBoard.Allows(settings, setting)))
         {
-            throw new InputException($"The virtual board has no wiring for {SettingsText.KeyOf(setting)}={settings[setting]}.");
+            throw new InputException(
+                $"The virtual board has no wiring for {SettingsText.KeyOf(setting)}={settings[setting]}.");
         }
 
         return new RigOptions(load, seed) { Settings = settings };

@@ -40,9 +40,11 @@ internal sealed class DemoVerb : IVerb
         var folder = Directory.CreateTempSubdirectory("nanobed-demo-");
         try
         {
-            var settings = new ServiceSettings { Port = parse.GetValue(_port), DeviceListen = "127.0.0.1", DevicePort = 0 };
+            var settings =
+                new ServiceSettings { Port = parse.GetValue(_port), DeviceListen = "127.0.0.1", DevicePort = 0 };
             await using var service = await HostService.StartAsync(
-                new HostOptions(folder.FullName, settings) { Logging = log => ServiceLogging.Configure(log, LogLevel.Warning) },
+                new HostOptions(
+                    folder.FullName, settings) { Logging = log => ServiceLogging.Configure(log, LogLevel.Warning) },
                 stop);
             var device = await service.Get<BedRegistry>().AddAsync("Demo bed", hosts: []);
             Console.WriteLine(service.Address);

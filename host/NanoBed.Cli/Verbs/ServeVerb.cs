@@ -13,9 +13,13 @@ namespace NanoBed.Cli.Verbs;
 internal sealed class ServeVerb : IVerb
 {
     private readonly Option<int?> _port = Flag<int?>(
-        "--port", "N", $"The page's port; 0 takes any free one. Default: {ServiceSettings.DefaultPort}.").InRange(0, ushort.MaxValue);
+        "--port",
+        "N",
+        $"The page's port; 0 takes any free one. Default: {ServiceSettings.DefaultPort}.").InRange(0,
+        ushort.MaxValue);
 
-    private readonly Option<string[]> _serial = Flag<string[]>("--serial", "PORT", "A serial port with a device on it. May be repeated.");
+    private readonly Option<string[]> _serial =
+        Flag<string[]>("--serial", "PORT", "A serial port with a device on it. May be repeated.");
 
     private readonly Option<bool> _linesLow = new("--serial-lines-low")
     {
@@ -31,20 +35,25 @@ internal sealed class ServeVerb : IVerb
     private readonly Option<int?> _devicePort = Flag<int?>(
         "--device-port", "N", "The devices' port. Default: the one after the page's.").InRange(0, ushort.MaxValue);
 
-    private readonly Option<string> _zone = Flag<string>("--time-zone", "ZONE", "The zone of the nights, such as Europe/Berlin.");
-    private readonly Option<string> _certificate = Flag<string>("--certificate", "FILE", "Serve HTTPS with this PEM or PFX file.");
+    private readonly Option<string> _zone =
+        Flag<string>("--time-zone", "ZONE", "The zone of the nights, such as Europe/Berlin.");
+    private readonly Option<string> _certificate =
+        Flag<string>("--certificate", "FILE", "Serve HTTPS with this PEM or PFX file.");
     private readonly Option<string> _key = Flag<string>("--certificate-key", "FILE", "The PEM certificate's key.");
-    private readonly Option<string> _recording = Flag<string>("--play", "X.nbr", "Play a recording as a bed, at its own pace.");
+    private readonly Option<string> _recording =
+        Flag<string>("--play", "X.nbr", "Play a recording as a bed, at its own pace.");
 
     private readonly Option<string> _mqtt = Flag<string>(
         "--mqtt", "URL", $"Home Assistant's broker, as mqtt://USER@HOST. Password: {MqttSettings.PasswordVariable}.");
 
     public Command Build()
     {
-        var command = new Command("serve", $"Runs the host service. {ServiceSettings.FileName} in the data folder holds more settings.")
+        var command = new Command(
+            "serve", $"Runs the host service. {ServiceSettings.FileName} in the data folder holds more settings.")
             .WithExample("nanobed serve --data beds --serial /dev/ttyUSB0");
         var data = new DataFlag(command);
-        Option[] flags = [_port, _serial, _linesLow, _listen, _deviceListen, _devicePort, _zone, _certificate, _key, _recording];
+        Option[] flags =
+            [_port, _serial, _linesLow, _listen, _deviceListen, _devicePort, _zone, _certificate, _key, _recording];
         Array.ForEach([.. flags, _mqtt], command.Add);
         command.SetAction((parse, stop) => RunAsync(parse, data, stop));
         return command;
@@ -75,7 +84,8 @@ internal sealed class ServeVerb : IVerb
         {
             if (recording is not null)
             {
-                await RecordingPlayer.PlayAsync(recording, Path.GetFileName(path)!, service.Get<LinkServices>(), end.Token);
+                await RecordingPlayer.PlayAsync(
+                    recording, Path.GetFileName(path)!, service.Get<LinkServices>(), end.Token);
             }
 
             await Task.Delay(Timeout.Infinite, end.Token);

@@ -99,7 +99,7 @@ internal sealed class SimulateVerb : IVerb
     private void Stream(ParseResult parse, RigOptions options, double durationS)
     {
         var device = DeviceFile.Read(parse.GetValue(_device) ?? throw new UsageException(
-            "A service refuses unknown devices. Make a device file with 'nanobed add-device', and give it as --device."));
+            "A service refuses unknown devices. Make a file with 'nanobed add-device', and give it as --device."));
         device = parse.GetValue(_connect) is { } host ? device with { Hosts = [host] } : device;
         if (device.Hosts.Count == 0)
         {
@@ -107,7 +107,8 @@ internal sealed class SimulateVerb : IVerb
         }
 
         using var rig = new BedRig(options with { Identity = device.ToIdentity(), HasRandomBootIds = true });
-        if (!new LiveRun(rig).Until(durationS, parse.GetValue(_paced), nowS => Terminal.Progress("simulate", nowS / durationS)))
+        if (!new LiveRun(rig)
+            .Until(durationS, parse.GetValue(_paced), nowS => Terminal.Progress("simulate", nowS / durationS)))
         {
             throw new InputException(
                 $"No service at {string.Join(" or ", device.Hosts)} took the packets. Check that this is its port for "

@@ -4,7 +4,9 @@ using NanoBed.Protocol;
 
 namespace NanoBed.Formats.Devices;
 
-/// <summary>What a host gives out for a new device, and <c>nanobed flash</c> installs. It holds the secret key.</summary>
+/// <summary>
+/// What a host gives out for a new device, and <c>nanobed flash</c> installs. It holds the secret key.
+/// </summary>
 internal sealed record DeviceFile
 {
     public const int CurrentVersion = 1;

@@ -51,7 +51,8 @@ internal static class JsonFile
         return error.Message switch
         {
             var text when text.Contains("could not be mapped") => $"there is no setting '{key}'.",
-            var text when text.Contains("could not be converted") => $"'{key}' has the wrong kind of value{Kind(text)}.",
+            var text when text.Contains("could not be converted") =>
+                $"'{key}' has the wrong kind of value{Kind(text)}.",
             var text when text.Contains("null values") => $"'{key}' needs a value, not null.",
             var text when text.Contains("any JSON tokens") => "it is empty. With no settings it must still hold {}.",
             var text when text.Contains("missing required") => $"these are missing: {text.Split(": ")[^1]}",

@@ -51,7 +51,8 @@ internal static class SettingsText
             changed[setting] = settings[setting];
         }
 
-        var problems = changes.Select(change => Assign(changed, change.Key, change.Value ?? "")).OfType<string>().ToList();
+        var problems =
+            changes.Select(change => Assign(changed, change.Key, change.Value ?? "")).OfType<string>().ToList();
         problems.AddRange(ByKey.Values
             .Where(setting => !SettingRules.Allows(changed, setting))
             .Select(setting => Refusal(setting, changed[setting].ToString(CultureInfo.InvariantCulture))));

@@ -3,7 +3,9 @@ namespace NanoBed.Formats.Output;
 /// <summary>Files that hold a secret.</summary>
 internal static class PrivateFile
 {
-    /// <summary>Writes a file that only its owner can read. It never replaces one, which may be a key's only copy.</summary>
+    /// <summary>
+    /// Writes a file that only its owner can read. It never replaces one, which may be a key's only copy.
+    /// </summary>
     public static void WriteNew(string path, ReadOnlySpan<byte> content)
     {
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };

@@ -5,7 +5,9 @@ using NanoBed.Service.Live;
 namespace NanoBed.Service.Alerts;
 
 /// <summary>What one rule makes of the present.</summary>
-/// <param name="Holds">Null when it cannot be told, or the value lies in the margin: the alert then stays as it is.</param>
+/// <param name="Holds">
+/// Null when it cannot be told, or the value lies in the margin: the alert then stays as it is.
+/// </param>
 /// <param name="RaiseAfterS">How long it must hold before the alert is raised.</param>
 /// <param name="ClearAfterS">How long it must not hold before the alert is cleared.</param>
 internal readonly record struct Verdict(

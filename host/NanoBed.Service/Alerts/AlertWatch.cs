@@ -16,12 +16,15 @@ internal sealed class AlertWatch(Action<Alert> changed)
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<Alert> Standing => [.. _standing];
 
-    /// <summary>Takes over stored alerts. One that is open in the store replaces a twin raised while that was away.</summary>
+    /// <summary>
+    /// Takes over stored alerts. One that is open in the store replaces a twin raised while that was away.
+    /// </summary>
     public void Restore(IReadOnlyList<Alert> stored)
     {
         _standing.RemoveAll(own => stored.Any(alert =>
             alert.Id == own.Id || (alert.Kind == own.Kind && (alert.ClearedAt ?? own.ClearedAt) is null)));
-        _standing.InsertRange(0, stored.Where((alert, i) => alert.ClearedAt is null || i >= stored.Count - MaxStanding));
+        _standing.InsertRange(
+            0, stored.Where((alert, i) => alert.ClearedAt is null || i >= stored.Count - MaxStanding));
     }
 
     public void Take(Verdict verdict, DateTimeOffset now)
@@ -38,7 +41,8 @@ internal sealed class AlertWatch(Action<Alert> changed)
         var open = _standing.Find(alert => alert.Kind == verdict.Kind && alert.ClearedAt is null);
         if (holds && open is null && heldS >= verdict.RaiseAfterS)
         {
-            Put(new Alert(verdict.Kind, DateTimeOffset.FromUnixTimeMilliseconds(now.ToUnixTimeMilliseconds()), verdict.Message));
+            Put(new Alert(
+                verdict.Kind, DateTimeOffset.FromUnixTimeMilliseconds(now.ToUnixTimeMilliseconds()), verdict.Message));
         }
         else if (!holds && open is not null && heldS >= verdict.ClearAfterS)
         {

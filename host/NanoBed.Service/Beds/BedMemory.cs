@@ -2,7 +2,9 @@ using NanoBed.Analysis.Events;
 
 namespace NanoBed.Service.Beds;
 
-/// <summary>The clocks that alerts run on. They are stored, so that a restart of the host does not reset them.</summary>
+/// <summary>
+/// The clocks that alerts run on. They are stored, so that a restart of the host does not reset them.
+/// </summary>
 internal sealed record BedMemory
 {
     // Sitting up for a moment relieves no skin, and is no new start for the time since a turn.

@@ -5,7 +5,9 @@ using NanoBed.Service.Alerts;
 namespace NanoBed.Service.Beds;
 
 /// <summary>A bed that the host knows. It has one device.</summary>
-/// <param name="Id">Lower-case letters, digits and hyphens only, so it is safe in a route, a topic or a file name.</param>
+/// <param name="Id">
+/// Lower-case letters, digits and hyphens only, so it is safe in a route, a topic or a file name.
+/// </param>
 /// <param name="Name">The user's text, which may hold anything.</param>
 /// <param name="Key">Null for a device on a cable, which cannot join over the network.</param>
 internal sealed record BedRecord(string Id, string Name, byte[]? Key = null)

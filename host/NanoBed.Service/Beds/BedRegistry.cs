@@ -23,12 +23,16 @@ internal sealed class BedRegistry(Store store) : IDisposable
     public static string CheckName(string? name) => name?.Trim() switch
     {
         null or "" => throw new InputException("A bed needs a name."),
-        { Length: > MaxNameLength } => throw new InputException($"A bed's name has at most {MaxNameLength} characters."),
-        var text when text.Any(char.IsControl) => throw new InputException("A bed's name cannot hold control characters."),
+        { Length: > MaxNameLength } =>
+            throw new InputException($"A bed's name has at most {MaxNameLength} characters."),
+        var text when text.Any(char.IsControl) =>
+            throw new InputException("A bed's name cannot hold control characters."),
         var text => text,
     };
 
-    /// <summary>Picks up what another process or node has changed, and stores what could not be stored before.</summary>
+    /// <summary>
+    /// Picks up what another process or node has changed, and stores what could not be stored before.
+    /// </summary>
     public Task RefreshAsync() => ChangeAsync(async () =>
     {
         foreach (var bed in _unsaved.Values.ToList())

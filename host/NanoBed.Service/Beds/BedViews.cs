@@ -9,7 +9,13 @@ namespace NanoBed.Service.Beds;
 internal static class BedViews
 {
     /// <summary>The session fills in the data's age and version.</summary>
-    public static BedStatus Status(BedRecord bed, BedMemory memory, IReadOnlyList<Alert> alerts, Findings findings, LinkHealth link, DateTimeOffset now) => new(
+    public static BedStatus Status(
+        BedRecord bed,
+        BedMemory memory,
+        IReadOnlyList<Alert> alerts,
+        Findings findings,
+        LinkHealth link,
+        DateTimeOffset now) => new(
         bed.Id,
         bed.Name,
         memory.IsSimulated,
@@ -47,5 +53,6 @@ internal static class BedViews
             .Select(stage => new StageTime(stage.ToString(), status.MeanUs[(int)stage], status.WorstUs[(int)stage])),
     ];
 
-    private static double? Seconds(TimeSpan? span) => span is { } known ? Math.Round(Math.Max(0, known.TotalSeconds)) : null;
+    private static double? Seconds(TimeSpan? span) =>
+        span is { } known ? Math.Round(Math.Max(0, known.TotalSeconds)) : null;
 }

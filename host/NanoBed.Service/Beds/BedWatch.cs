@@ -25,7 +25,8 @@ internal sealed class BedWatch
         Alerts = new AlertWatch(alert =>
         {
             ledger.Next.Add(alert);
-            Log.AlertChanged(services.Logger, id, alert.Kind, alert.ClearedAt is null, alert.AcknowledgedAt is not null);
+            Log.AlertChanged(
+                services.Logger, id, alert.Kind, alert.ClearedAt is null, alert.AcknowledgedAt is not null);
         });
     }
 

@@ -42,5 +42,6 @@ internal sealed class BootClock(long anchorUs)
         }
     }
 
-    public void StepBy(long stepUs) => (AnchorUs, _leastUs, _windowEndUs) = (AnchorUs + stepUs, long.MaxValue, long.MinValue);
+    public void StepBy(long stepUs) =>
+        (AnchorUs, _leastUs, _windowEndUs) = (AnchorUs + stepUs, long.MaxValue, long.MinValue);
 }

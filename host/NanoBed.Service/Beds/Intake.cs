@@ -43,7 +43,8 @@ internal sealed class Intake(BootProgress stored, Ledger ledger)
                 Clock.AnchorUs);
             LostPackets += missing;
         }
-        else if (_open is [var first, ..] && (Math.Abs(packet.TimeUs - first.TimeUs) >= ChunkUs || _openBytes >= MaxChunkBytes))
+        else if (_open is [var first, ..]
+            && (Math.Abs(packet.TimeUs - first.TimeUs) >= ChunkUs || _openBytes >= MaxChunkBytes))
         {
             Seal();
         }
@@ -74,7 +75,8 @@ internal sealed class Intake(BootProgress stored, Ledger ledger)
         if (_lastTimeUs is long lastUs)
         {
             var start = TimeOf(lastUs);
-            ledger.Next.Add(new Gap(BootId, _nextSequence, 0, start, at > start ? at : start, GapCause.Restart), Clock.AnchorUs);
+            ledger.Next.Add(
+                new Gap(BootId, _nextSequence, 0, start, at > start ? at : start, GapCause.Restart), Clock.AnchorUs);
         }
     }
 

@@ -9,7 +9,8 @@ internal sealed class LocalBed(BedSession session) : IBed, IDisposable
 
     public Task<Receipt> OpenAsync(LinkOpening opening) => InTurnAsync(() => session.OpenAsync(opening));
 
-    public Task<Receipt?> IngestAsync(Guid linkId, byte[] packets) => InTurnAsync(() => session.IngestAsync(linkId, packets));
+    public Task<Receipt?> IngestAsync(Guid linkId, byte[] packets) =>
+        InTurnAsync(() => session.IngestAsync(linkId, packets));
 
     public Task CloseAsync(Guid linkId) => InTurnAsync(() => session.CloseAsync(linkId));
 

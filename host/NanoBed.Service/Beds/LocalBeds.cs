@@ -3,7 +3,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace NanoBed.Service.Beds;
 
-/// <summary>Every bed's session in this one process. A bed is watched whether or not its device has connected.</summary>
+/// <summary>
+/// Every bed's session in this one process. A bed is watched whether or not its device has connected.
+/// </summary>
 internal sealed class LocalBeds(BedServices services) : BackgroundService, IBeds
 {
     private readonly ConcurrentDictionary<string, LocalBed> _beds = new();

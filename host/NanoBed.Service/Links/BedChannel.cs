@@ -43,7 +43,8 @@ internal sealed class BedChannel(string bedId, LinkOpening opening, HostCommands
         }
     }
 
-    private byte[] Answer(Receipt receipt) => commands is null ? [] : [.. Acknowledgement(receipt), .. Request(receipt)];
+    private byte[] Answer(Receipt receipt) =>
+        commands is null ? [] : [.. Acknowledgement(receipt), .. Request(receipt)];
 
     // It is repeated even with nothing new, because it is also how the device knows that the host lives.
     private byte[] Acknowledgement(Receipt receipt)
@@ -55,14 +56,16 @@ internal sealed class BedChannel(string bedId, LinkOpening opening, HostCommands
         }
 
         _acknowledged = (receipt.Wanted, services.Time.GetTimestamp());
-        var minuteOfDay = (int)TimeZoneInfo.ConvertTime(services.Time.GetUtcNow(), services.Zone).TimeOfDay.TotalMinutes;
+        var minuteOfDay =
+            (int)TimeZoneInfo.ConvertTime(services.Time.GetUtcNow(), services.Zone).TimeOfDay.TotalMinutes;
         return commands!.Acknowledge(opening.BootId, (uint)receipt.Wanted, minuteOfDay);
     }
 
     private byte[] Request(Receipt receipt)
     {
         if (receipt.Settings is null
-            || (receipt.Request == _configured.Request && services.Time.GetElapsedTime(_configured.Stamp) < ConfigureEvery))
+            || (receipt.Request == _configured.Request
+                && services.Time.GetElapsedTime(_configured.Stamp) < ConfigureEvery))
         {
             return [];
         }

@@ -65,7 +65,8 @@ internal sealed class DeviceListener(ServiceSettings settings, LinkServices serv
         {
             if (Problem is null)
             {
-                Log.LinkFailed(services.Logger, "the network", Problem = $"Devices cannot connect to port {Port}: {error.Message}.");
+                Log.LinkFailed(services.Logger, "the network",
+                    Problem = $"Devices cannot connect to port {Port}: {error.Message}.");
             }
 
             await Task.Delay(RetryAfter, stop);
@@ -80,7 +81,8 @@ internal sealed class DeviceListener(ServiceSettings settings, LinkServices serv
         var isStranger = true;
         try
         {
-            if (CountStranger(address, 1) > LinkLimits.StrangersPerAddress || _connections.Count >= LinkLimits.Connections)
+            if (CountStranger(address, 1) > LinkLimits.StrangersPerAddress
+                || _connections.Count >= LinkLimits.Connections)
             {
                 services.Metrics.Refusals.Inc();
                 return;

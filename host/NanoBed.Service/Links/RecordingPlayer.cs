@@ -14,7 +14,8 @@ internal static class RecordingPlayer
     // Time that steps further than this is a restart, or a gap that is not worth waiting out.
     private const long BreakUs = 15_000_000;
 
-    public static async Task PlayAsync(RecordingReader recording, string name, LinkServices services, CancellationToken stop)
+    public static async Task PlayAsync(
+        RecordingReader recording, string name, LinkServices services, CancellationToken stop)
     {
         await services.Registry.AdmitAsync(BedId, name);
         await services.Registry.UpdateAsync(BedId, bed => bed with { Name = name });
@@ -29,7 +30,8 @@ internal static class RecordingPlayer
                     // A fresh boot id, or a second playing would be taken for repeats of the first.
                     var bootId = BitConverter.ToUInt32(RandomNumberGenerator.GetBytes(4));
                     await (channel?.CloseAsync() ?? Task.CompletedTask);
-                    channel = new BedChannel(BedId, new(Guid.NewGuid(), LinkKind.Recording, bootId, packet.TimeUs), null, services);
+                    channel = new BedChannel(
+                        BedId, new(Guid.NewGuid(), LinkKind.Recording, bootId, packet.TimeUs), null, services);
                     await channel.OpenAsync();
                     startUs = packet.TimeUs;
                     clock.Restart();

@@ -26,7 +26,8 @@ internal sealed class SerialListener(ServiceSettings settings, LinkServices serv
                 _problems.TryRemove(line.PortName, out _);
 
                 // An unplugged adapter may only fall silent, so a long silence reopens the port too.
-                await LinkPump.RunAsync(port.BaseStream, new WiredLink(line.PortName, services), LinkLimits.Silence, null, stop);
+                await LinkPump.RunAsync(
+                    port.BaseStream, new WiredLink(line.PortName, services), LinkLimits.Silence, null, stop);
             }
             catch (Exception error) when (!stop.IsCancellationRequested)
             {

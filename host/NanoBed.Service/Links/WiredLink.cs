@@ -35,7 +35,8 @@ internal sealed class WiredLink(string portName, LinkServices services) : Device
     protected override async Task TakeDataAsync(Packet packet)
     {
         var info = DeviceInfo.Read(packet);
-        if (packet.TimeUs < _lastTimeUs - RestartStepUs || (IsAdmitted && info is not null && info.BootId != Channel!.BootId))
+        if (packet.TimeUs < _lastTimeUs - RestartStepUs
+            || (IsAdmitted && info is not null && info.BootId != Channel!.BootId))
         {
             Forget();
             await ChallengeAsync();
@@ -100,9 +101,8 @@ internal sealed class WiredLink(string portName, LinkServices services) : Device
     private async Task AdmitAsync(long deviceId, uint bootId, long timeUs, HostCommands? commands)
     {
         var port = Path.GetFileName(portName);
-        var id = deviceId != 0
-            ? DeviceFile.IdOf(deviceId)
-            : $"serial-{string.Concat(port.Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : '-'))}";
+        var plain = string.Concat(port.Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : '-'));
+        var id = deviceId != 0 ? DeviceFile.IdOf(deviceId) : $"serial-{plain}";
         await Services.Registry.AdmitAsync(id, $"Bed on {port}");
         await AdmitAsync(id, new LinkOpening(Guid.NewGuid(), LinkKind.Serial, bootId, timeUs), commands);
     }

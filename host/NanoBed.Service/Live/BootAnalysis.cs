@@ -95,7 +95,9 @@ internal sealed class BootAnalysis
         }
     }
 
-    /// <summary>The piezos speak first, the mat adds posture and stands in for them, and last comes the device.</summary>
+    /// <summary>
+    /// The piezos speak first, the mat adds posture and stands in for them, and last comes the device.
+    /// </summary>
     public Findings Findings()
     {
         var findings = Piezos?.Findings() ?? FromLoad() ?? FromDevice() ?? Live.Findings.Unknown;
@@ -186,7 +188,8 @@ internal sealed class BootAnalysis
     }
 
     private void Raise(TimelineEventKind kind, long startUs, long endUs) =>
-        EventFound?.Invoke(new TimelineEvent(kind, UnixTime.FromUs(AnchorUs + startUs), UnixTime.FromUs(AnchorUs + endUs)));
+        EventFound?.Invoke(
+            new TimelineEvent(kind, UnixTime.FromUs(AnchorUs + startUs), UnixTime.FromUs(AnchorUs + endUs)));
 
     /// <summary>An epoch gets the findings at its end, which look back over its half minute.</summary>
     private void AdvanceTo(long timeUs)

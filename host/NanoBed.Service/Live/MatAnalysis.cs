@@ -142,7 +142,9 @@ internal sealed class MatAnalysis
             _form.Cols,
             Calibration.Unit,
             IsTared: Calibration.TareCounts?.Count == pressures.Length,
-            Waveform.Of(0, Calibration.KPaPerCount is null && Gain > 0 ? pressures.Select(x => Math.Round(x)) : pressures).Values,
+            Waveform.Of(0, Calibration.KPaPerCount is null && Gain > 0
+                ? pressures.Select(x => Math.Round(x))
+                : pressures).Values,
             [.. Enumerable.Range(0, _sampled.Length).Where(cell => double.IsFinite(_sampled[cell]))],
             Math.Round(measures.Total, 1),
             Math.Round(measures.Peak, 1),

@@ -50,7 +50,8 @@ internal sealed class PiezoAnalysis
     public IEnumerable<Trace> Traces => _traces.Select((trace, i) => new Trace($"Piezo {i + 1}", trace.ToWaveform()));
 
     /// <summary>Bounds what one device can make the host compute.</summary>
-    public static bool Accepts(PiezoBlock block) => block is { ChannelCount: <= MaxChannels, RateHz: >= 10 and <= 1000 };
+    public static bool Accepts(PiezoBlock block) =>
+        block is { ChannelCount: <= MaxChannels, RateHz: >= 10 and <= 1000 };
 
     public bool Continues(PiezoBlock block, long timeUs) =>
         block.RateHz == _rateHz && block.ChannelCount == _sample.Length && Math.Abs(timeUs - EndUs) <= LongestGapUs;

@@ -36,7 +36,8 @@ internal sealed class ProximityAnalysis
 
     public Waveform BreathingWave => _wave.ToWaveform();
 
-    public IEnumerable<Trace> Traces => _traces.Select((trace, i) => new Trace($"Proximity {i + 1}", trace.ToWaveform()));
+    public IEnumerable<Trace> Traces =>
+        _traces.Select((trace, i) => new Trace($"Proximity {i + 1}", trace.ToWaveform()));
 
     private ProximityCalibration? Calibration => _monitor.CalibrationFor(_form.LedMa);
 
@@ -70,7 +71,8 @@ internal sealed class ProximityAnalysis
         double?[] baselines = [.. _traces.Select(trace => (double?)trace.ToWaveform().Values.Average())];
 
         // The scale belongs to the sum of certain sensors, and outlives a tare only if they are the same.
-        var isSameMat = Calibration?.BaselineCounts.Zip(baselines).All(pair => pair.First is null == pair.Second is null);
+        var isSameMat =
+            Calibration?.BaselineCounts.Zip(baselines).All(pair => pair.First is null == pair.Second is null);
         return new ProximityCalibration(_form.LedMa, baselines, isSameMat == true ? Calibration!.KPaPerCount : null);
     }
 

@@ -30,7 +30,8 @@ internal sealed record ImageView(
 internal sealed record Trace(string Name, Waveform Wave);
 
 /// <summary>The pictures and waveforms of one moment. A part is null where the bed lacks that sensor.</summary>
-internal sealed record SensorView(ImageView? Image, Waveform? Breathing, Waveform? Heartbeat, IReadOnlyList<Trace> Traces)
+internal sealed record SensorView(
+    ImageView? Image, Waveform? Breathing, Waveform? Heartbeat, IReadOnlyList<Trace> Traces)
 {
     public static SensorView None { get; } = new(null, null, null, []);
 }

@@ -7,7 +7,8 @@ namespace NanoBed.Service.Nights;
 /// <summary>Sums up a night's epochs and events. Durations count epochs, so no clock change can alter them.</summary>
 internal static class NightMaths
 {
-    public static NightSummary Summarise(DateOnly date, IReadOnlyList<Epoch> epochs, IReadOnlyList<TimelineEvent> events)
+    public static NightSummary Summarise(
+        DateOnly date, IReadOnlyList<Epoch> epochs, IReadOnlyList<TimelineEvent> events)
     {
         var inBed = epochs.Where(epoch => epoch.Presence == Presence.Occupied).ToList();
         var lengthsS = events.ToLookup(item => item.Kind, item => (item.End - item.Start).TotalSeconds);
@@ -24,7 +25,8 @@ internal static class NightMaths
             MovementS: Math.Round(lengthsS[TimelineEventKind.Movement].Sum()),
             Heart: Summarise([.. inBed.Select(epoch => epoch.HeartBpm)]),
             Breathing: Summarise([.. inBed.Select(epoch => epoch.BreathingBpm)]),
-            inBed.CountBy(epoch => epoch.Posture).ToDictionary(pair => pair.Key, pair => (double)pair.Value * Epoch.LengthS));
+            inBed.CountBy(epoch => epoch.Posture)
+                .ToDictionary(pair => pair.Key, pair => (double)pair.Value * Epoch.LengthS));
     }
 
     /// <summary>A time with no data, or an unknown presence, is no exit: the bed has to be seen empty.</summary>

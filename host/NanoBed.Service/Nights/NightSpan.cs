@@ -3,7 +3,9 @@ using NanoBed.Formats;
 
 namespace NanoBed.Service.Nights;
 
-/// <summary>A night runs from noon on its date to the next noon, in the user's zone: 23 or 25 hours at a clock change.</summary>
+/// <summary>
+/// A night runs from noon on its date to the next noon, in the user's zone: 23 or 25 hours at a clock change.
+/// </summary>
 internal sealed record NightSpan(DateOnly Date, TimeZoneInfo Zone)
 {
     private static readonly TimeOnly Noon = new(12, 0);

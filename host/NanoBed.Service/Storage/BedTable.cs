@@ -11,7 +11,10 @@ internal sealed class BedTable(Database database)
         ["chunks", "gaps", "boots", "epochs", "events", "alerts", "bed_memory", "models"];
 
     public static Task SaveAsync(Sql sql, string bed, BedMemory memory) => sql.ExecuteAsync(
-        $"INSERT INTO bed_memory VALUES ({bed}, {Json(memory)}) ON CONFLICT (bed) DO UPDATE SET memory = excluded.memory");
+        $"""
+        INSERT INTO bed_memory VALUES ({bed}, {Json(memory)})
+        ON CONFLICT (bed) DO UPDATE SET memory = excluded.memory
+        """);
 
     public Task<List<BedRecord>> AllAsync() => database.ReadAsync(sql => sql.QueryAsync(
         $"SELECT id, name, device_key, preferences FROM beds",

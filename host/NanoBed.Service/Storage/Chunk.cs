@@ -6,7 +6,13 @@ namespace NanoBed.Service.Storage;
 /// <param name="AnchorUs">Unix time less device time, in microseconds, when they arrived.</param>
 /// <param name="Packed">The packets, as <see cref="PacketCodec"/> packs them.</param>
 internal sealed record Chunk(
-    uint BootId, long FirstSequence, long PacketCount, DateTimeOffset Start, DateTimeOffset End, long AnchorUs, byte[] Packed)
+    uint BootId,
+    long FirstSequence,
+    long PacketCount,
+    DateTimeOffset Start,
+    DateTimeOffset End,
+    long AnchorUs,
+    byte[] Packed)
 {
     public List<Packet> Unpack() => PacketCodec.Unpack(Packed);
 

@@ -28,7 +28,8 @@ internal sealed class Journal
     {
         if (_packetBytes + chunk.Packed.Length > MaxPacketBytes)
         {
-            Add(new Gap(chunk.BootId, chunk.FirstSequence, chunk.PacketCount, chunk.Start, chunk.End, GapCause.NotStored), chunk.AnchorUs);
+            Add(new Gap(chunk.BootId, chunk.FirstSequence, chunk.PacketCount, chunk.Start, chunk.End,
+                GapCause.NotStored), chunk.AnchorUs);
             return;
         }
 
@@ -63,7 +64,9 @@ internal sealed class Journal
     /// <summary>Drops a boot's packets. They were not acknowledged, so the device still has them.</summary>
     public void Forget(uint bootId) => _advances.Remove(bootId);
 
-    /// <returns>The boots whose packets were left out because the store had moved on without this bed knowing.</returns>
+    /// <returns>
+    /// The boots whose packets were left out because the store had moved on without this bed knowing.
+    /// </returns>
     public async Task<IReadOnlyList<uint>> CommitAsync(Database database, string bed)
     {
         var overtaken = new List<uint>();
@@ -114,7 +117,8 @@ internal sealed class Journal
         var to = new BootProgress(bootId, firstSequence + count, anchorUs);
 
         // A boot that was opened again resends what is not yet durable, and that replaces what is here.
-        return _advances[bootId] = _advances.TryGetValue(bootId, out var advance) && advance.To.NextSequence == firstSequence
+        return _advances[bootId] =
+            _advances.TryGetValue(bootId, out var advance) && advance.To.NextSequence == firstSequence
             ? advance with { To = to }
             : new Advance(firstSequence, to, [], []);
     }

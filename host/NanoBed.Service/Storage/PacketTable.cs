@@ -28,7 +28,8 @@ internal sealed class PacketTable(Database database)
     /// </summary>
     public static async Task<bool> TryAdvanceAsync(Sql sql, string bed, long fromSequence, BootProgress to)
     {
-        await sql.ExecuteAsync($"INSERT INTO boots VALUES ({bed}, {to.BootId}, 0, {to.AnchorUs}) ON CONFLICT DO NOTHING");
+        await sql.ExecuteAsync(
+            $"INSERT INTO boots VALUES ({bed}, {to.BootId}, 0, {to.AnchorUs}) ON CONFLICT DO NOTHING");
         return await sql.ExecuteAsync(
             $"""
             UPDATE boots SET next_sequence = {to.NextSequence}, anchor_us = {to.AnchorUs}
@@ -72,5 +73,10 @@ internal sealed class PacketTable(Database database)
             WHERE bed = {bed} AND end_ms >= {from} AND start_ms < {to} ORDER BY start_ms
             """,
             row => new Gap(
-                (uint)row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.Time(3), row.Time(4), row.Name<GapCause>(5))));
+                (uint)row.GetInt64(0),
+                row.GetInt64(1),
+                row.GetInt64(2),
+                row.Time(3),
+                row.Time(4),
+                row.Name<GapCause>(5))));
 }

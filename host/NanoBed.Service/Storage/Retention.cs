@@ -6,7 +6,8 @@ namespace NanoBed.Service.Storage;
 /// <param name="PacketDays">Raw packets, which replay and signal exports need.</param>
 /// <param name="PacketGigabytes">The oldest raw packets of all beds go first once they take more than this.</param>
 /// <param name="TimelineDays">Rates, events and alerts, which take about a thousandth of the room.</param>
-internal sealed record RetentionSettings(double PacketDays = 30, double PacketGigabytes = 10, double TimelineDays = 730);
+internal sealed record RetentionSettings(
+    double PacketDays = 30, double PacketGigabytes = 10, double TimelineDays = 730);
 
 /// <summary>Deletes what is too old, and then the oldest packets until the rest fit.</summary>
 internal sealed class Retention(Database database, RetentionSettings settings)
@@ -21,10 +22,14 @@ internal sealed class Retention(Database database, RetentionSettings settings)
     {
         var oldestPacket = now.AddDays(-settings.PacketDays);
         var oldestRow = now.AddDays(-settings.TimelineDays);
-        foreach (var bed in await database.ReadAsync(sql => sql.QueryAsync($"SELECT id FROM beds", row => row.GetString(0))))
+        foreach (var bed in await database.ReadAsync(
+            sql => sql.QueryAsync($"SELECT id FROM beds", row => row.GetString(0))))
         {
             while (await DeleteAsync(
-                $"DELETE FROM chunks WHERE id IN (SELECT id FROM chunks WHERE bed = {bed} AND end_ms < {oldestPacket} LIMIT {ChunksPerDelete})") > 0)
+                $"""
+                DELETE FROM chunks WHERE id IN
+                    (SELECT id FROM chunks WHERE bed = {bed} AND end_ms < {oldestPacket} LIMIT {ChunksPerDelete})
+                """) > 0)
             {
             }
 

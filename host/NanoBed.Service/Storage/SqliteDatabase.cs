@@ -48,7 +48,8 @@ internal sealed class SqliteDatabase : Database
     protected override async Task<DbConnection> OpenForReadingAsync()
     {
         // On a full disk the log's index cannot be made. With no log there is nothing in it, so the file alone will do.
-        var isFrozen = _connection is null && Problem is not null && new FileInfo($"{_path}-wal") is not { Exists: true, Length: > 0 };
+        var isFrozen = _connection is null && Problem is not null
+            && new FileInfo($"{_path}-wal") is not { Exists: true, Length: > 0 };
         var connection = isFrozen
             ? new SqliteConnection(new SqliteConnectionStringBuilder
             {
@@ -134,7 +135,8 @@ internal sealed class SqliteDatabase : Database
                 PRAGMA journal_size_limit = 16777216;
                 """).GetAwaiter().GetResult();
             using var transaction = connection.BeginTransaction();
-            Migrations.ApplyAsync(new Sql(connection, transaction), "BLOB", "INTEGER PRIMARY KEY").GetAwaiter().GetResult();
+            Migrations.ApplyAsync(new Sql(connection, transaction), "BLOB", "INTEGER PRIMARY KEY").GetAwaiter()
+                .GetResult();
             transaction.Commit();
             return connection;
         }

@@ -28,18 +28,22 @@ internal sealed class AccessToken(string secret)
             }
 
             Storage.PrivateFolder.Create(dataFolder);
-            PrivateFile.WriteNew(path, Encoding.ASCII.GetBytes($"{RandomNumberGenerator.GetHexString(32, lowercase: true)}\n"));
+            PrivateFile.WriteNew(
+                path, Encoding.ASCII.GetBytes($"{RandomNumberGenerator.GetHexString(32, lowercase: true)}\n"));
         }
 
         var secret = (given ?? Formats.Text.TextDecoding.ReadAllText(path)).Trim();
         return secret.Length >= LeastLength
             ? new AccessToken(secret)
-            : throw new InputException($"The token in {(given is null ? path : Variable)} needs {LeastLength} characters or more.");
+            : throw new InputException(
+                $"The token in {(given is null ? path : Variable)} needs {LeastLength} characters or more.");
     }
 
     public bool Matches(string? offered) => SameText(offered?.Trim() ?? "", secret);
 
-    /// <summary>It holds no state of this process, so every node of a cluster takes it. A new token ends all logins.</summary>
+    /// <summary>
+    /// It holds no state of this process, so every node of a cluster takes it. A new token ends all logins.
+    /// </summary>
     public string CookieUntil(DateTimeOffset end) => Cookie(end.ToUnixTimeSeconds());
 
     public bool AcceptsCookie(string? cookie, DateTimeOffset now) =>
@@ -50,6 +54,9 @@ internal sealed class AccessToken(string secret)
     private static bool SameText(string a, string b) => CryptographicOperations.FixedTimeEquals(
         SHA256.HashData(Encoding.UTF8.GetBytes(a)), SHA256.HashData(Encoding.UTF8.GetBytes(b)));
 
-    private string Cookie(long endS) =>
-        $"{endS}.{Convert.ToHexString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), BitConverter.GetBytes(endS)))}";
+    private string Cookie(long endS)
+    {
+        var signature = HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), BitConverter.GetBytes(endS));
+        return $"{endS}.{Convert.ToHexString(signature)}";
+    }
 }

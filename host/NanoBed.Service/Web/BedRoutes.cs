@@ -67,7 +67,8 @@ internal static class BedRoutes
 
     private static void MapCalibration(RouteGroupBuilder bed)
     {
-        bed.MapPost("/tare", async (string id, BedRoster roster) => Problems.Unless(await roster.Require(id).TareAsync()))
+        bed.MapPost(
+            "/tare", async (string id, BedRoster roster) => Problems.Unless(await roster.Require(id).TareAsync()))
             .WithSummary("Takes the mat's present load as zero.");
 
         bed.MapGet("/counts", (string id, BedRoster roster) => roster.Require(id).ReadingsAsync())
@@ -118,8 +119,9 @@ internal static class BedRoutes
             return Prefer(registry, id, preferences => preferences with { Alerts = rules });
         }).WithSummary("Replaces the limits that raise alerts.");
 
-        bed.MapGet("/alerts", (string id, DateTimeOffset? before, BedRegistry registry, Store store) => store.Alerts.HistoryAsync(
-                registry.Require(id).Id, DateTimeOffset.UnixEpoch, before ?? DateTimeOffset.MaxValue, MaxAlerts))
+        bed.MapGet("/alerts", (string id, DateTimeOffset? before, BedRegistry registry, Store store) =>
+                store.Alerts.HistoryAsync(
+                    registry.Require(id).Id, DateTimeOffset.UnixEpoch, before ?? DateTimeOffset.MaxValue, MaxAlerts))
             .WithSummary($"Up to {MaxAlerts} past and present alerts, newest first.");
 
         bed.MapPost("/alerts/{alertId}/acknowledge", async (string id, string alertId, BedRoster roster) =>
@@ -137,5 +139,6 @@ internal static class BedRoutes
             .WithSummary("Chooses the bed on whose night this microphone's wheeze-like sounds are also marked.");
 
     private static Task Prefer(BedRegistry registry, string id, Func<BedPreferences, BedPreferences> change) =>
-        registry.UpdateAsync(registry.Require(id).Id, record => record with { Preferences = change(record.Preferences) });
+        registry.UpdateAsync(
+            registry.Require(id).Id, record => record with { Preferences = change(record.Preferences) });
 }

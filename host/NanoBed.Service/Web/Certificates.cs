@@ -23,7 +23,8 @@ internal static class Certificates
             chain.ImportFromPemFile(path);
             return new()
             {
-                ServerCertificate = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), password: null),
+                ServerCertificate =
+                    X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), password: null),
                 ServerCertificateChain = chain,
             };
         }

@@ -50,9 +50,11 @@ internal sealed class Gatekeeper(AccessToken? token, TimeProvider time)
                 Secure = context.Request.IsHttps,
             });
             return Results.NoContent();
-        }).WithMetadata(new OpenToAll()).RequireRateLimiting(WebLimits.Logins).WithSummary("Trades the token for a cookie.");
+        }).WithMetadata(new OpenToAll()).RequireRateLimiting(WebLimits.Logins)
+            .WithSummary("Trades the token for a cookie.");
 
-        api.MapPost("/logout", (HttpResponse response) => response.Cookies.Delete(CookieName)).WithSummary("Drops the cookie.");
+        api.MapPost("/logout", (HttpResponse response) => response.Cookies.Delete(CookieName))
+            .WithSummary("Drops the cookie.");
     }
 
     private static void SetHeaders(IHeaderDictionary headers)
@@ -74,14 +76,17 @@ internal sealed class Gatekeeper(AccessToken? token, TimeProvider time)
         request.Headers.Origin is [{ } origin]
             ? !origin.Equals($"http://{request.Host.Value}", StringComparison.OrdinalIgnoreCase)
                 && !origin.Equals($"https://{request.Host.Value}", StringComparison.OrdinalIgnoreCase)
-            : request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"] && !(isOpen && HttpMethods.IsGet(request.Method));
+            : request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"]
+            && !(isOpen && HttpMethods.IsGet(request.Method));
 
-    private static IResult Forbidden(string cause) => Results.Problem(cause, statusCode: StatusCodes.Status403Forbidden);
+    private static IResult Forbidden(string cause) =>
+        Results.Problem(cause, statusCode: StatusCodes.Status403Forbidden);
 
     private static IResult Unauthorized(HttpResponse response)
     {
         response.Headers.WWWAuthenticate = "Bearer";
-        return Results.Problem("Log in, or send the access token as a bearer token.", statusCode: StatusCodes.Status401Unauthorized);
+        return Results.Problem(
+            "Log in, or send the access token as a bearer token.", statusCode: StatusCodes.Status401Unauthorized);
     }
 
     private bool HasAccess(HttpRequest request, AccessToken expected) =>

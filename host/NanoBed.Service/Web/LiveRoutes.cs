@@ -22,13 +22,27 @@ internal static class LiveRoutes
     private static readonly TimeSpan DetailEvery = TimeSpan.FromMilliseconds(80);
 
     public static void MapLive(this IEndpointRouteBuilder api) => api
-        .MapGet("/live", (string? bed, BedRoster roster, ServiceHealth health, IHostApplicationLifetime life, HttpContext context) =>
+        .MapGet("/live", (
+                string? bed,
+                BedRoster roster,
+                ServiceHealth health,
+                IHostApplicationLifetime life,
+                HttpContext context) =>
             TypedResults.ServerSentEvents(FeedAsync(
-                bed is null ? null : roster.Require(bed), roster, health, life.ApplicationStopping, context.RequestAborted)))
-        .WithSummary("Server-sent events: 'overview' every second, and for ?bed=ID a 'bed' whenever its packets arrive.");
+                bed is null ? null : roster.Require(bed),
+                roster,
+                health,
+                life.ApplicationStopping,
+                context.RequestAborted)))
+        .WithSummary(
+            "Server-sent events: 'overview' every second, and for ?bed=ID a 'bed' whenever its packets arrive.");
 
     private static async IAsyncEnumerable<SseItem<object>> FeedAsync(
-        IBed? bed, BedRoster roster, ServiceHealth health, CancellationToken stopping, [EnumeratorCancellation] CancellationToken left)
+        IBed? bed,
+        BedRoster roster,
+        ServiceHealth health,
+        CancellationToken stopping,
+        [EnumeratorCancellation] CancellationToken left)
     {
         using var timer = new PeriodicTimer(bed is null ? OverviewEvery : DetailEvery);
         var (overviewStamp, version) = (0L, -1L);
@@ -44,19 +58,23 @@ internal static class LiveRoutes
             if (isOverviewDue)
             {
                 overviewStamp = Stopwatch.GetTimestamp();
-                yield return new SseItem<object>(new Overview(await roster.StatusesAsync(), health.Problems()), "overview");
+                yield return new SseItem<object>(
+                    new Overview(await roster.StatusesAsync(), health.Problems()), "overview");
             }
         }
         while (!stopping.IsCancellationRequested && await timer.WaitForNextTickAsync(left));
     }
 
-    /// <summary>Null if nothing is new, or the session cannot be reached now; the overview then shows it as stale.</summary>
+    /// <summary>
+    /// Null if nothing is new, or the session cannot be reached now; the overview then shows it as stale.
+    /// </summary>
     private static async Task<BedDetail?> DetailAsync(IBed bed, long? knownVersion)
     {
         var asking = AskAsync().WaitAsync(OverviewEvery);
         await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return asking.IsCompletedSuccessfully ? asking.Result : null;
 
-        async Task<BedDetail?> AskAsync() => (await bed.StatusAsync()).Version == knownVersion ? null : await bed.DetailAsync();
+        async Task<BedDetail?> AskAsync() =>
+            (await bed.StatusAsync()).Version == knownVersion ? null : await bed.DetailAsync();
     }
 }

@@ -19,15 +19,19 @@ internal static class NightRoutes
     public static void MapNights(this IEndpointRouteBuilder api)
     {
         var bed = api.MapGroup("/beds/{id}").RequireRateLimiting(WebLimits.Heavy);
-        bed.MapGet("/nights", (string id, string? zone, int? count, BedRegistry registry, NightBook book, ServiceSettings settings) =>
-                book.RecentAsync(registry.Require(id).Id, settings.ZoneOf(zone), Math.Clamp(count ?? DefaultNights, 1, MaxNights)))
+        bed.MapGet("/nights", (
+                string id, string? zone, int? count, BedRegistry registry, NightBook book, ServiceSettings settings) =>
+                book.RecentAsync(
+                    registry.Require(id).Id, settings.ZoneOf(zone), Math.Clamp(count ?? DefaultNights, 1, MaxNights)))
             .WithSummary("Summaries of the newest nights, newest first.");
 
-        bed.MapGet("/nights/{date}", (string id, string date, string? zone, BedRegistry registry, NightBook book, ServiceSettings settings) =>
+        bed.MapGet("/nights/{date}", (
+                string id, string date, string? zone, BedRegistry registry, NightBook book, ServiceSettings settings) =>
                 book.ReadAsync(registry.Require(id), NightSpan.Parse(date, settings.ZoneOf(zone))))
             .WithSummary("One night, from noon on that date to the next noon.");
 
-        bed.MapGet("/replay", (string id, DateTimeOffset at, BedRegistry registry, NightBook book, CancellationToken stop) =>
+        bed.MapGet("/replay", (
+                string id, DateTimeOffset at, BedRegistry registry, NightBook book, CancellationToken stop) =>
                 at.Year is >= 1970 and < 9999
                     ? book.ReplayAsync(registry.Require(id), at, stop)
                     : throw new InputException("That time is outside the calendar."))

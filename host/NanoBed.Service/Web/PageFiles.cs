@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.StaticFiles;
 
 namespace NanoBed.Service.Web;
 
-/// <summary>Serves the page out of the assembly, so that it needs no folder and asks nothing of any other host.</summary>
+/// <summary>
+/// Serves the page out of the assembly, so that it needs no folder and asks nothing of any other host.
+/// </summary>
 internal static class PageFiles
 {
     private const string Prefix = "page/";
@@ -14,7 +16,8 @@ internal static class PageFiles
     {
         var assembly = typeof(PageFiles).Assembly;
         var types = new FileExtensionContentTypeProvider();
-        foreach (var resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        foreach (var resource in assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             var path = resource[Prefix.Length..].Replace('\\', '/');
             var type = types.TryGetContentType(path, out var known) ? known : "text/plain";

@@ -31,7 +31,9 @@ internal static class ServiceRoutes
 {
     public static void MapService(this IEndpointRouteBuilder root, IEndpointRouteBuilder api)
     {
-        api.MapGet("/service", (ServiceSettings settings, Gatekeeper gate, DeviceListener devices, ServiceHealth health) => new ServiceInfo(
+        api.MapGet("/service", (
+                ServiceSettings settings, Gatekeeper gate, DeviceListener devices, ServiceHealth health) =>
+                new ServiceInfo(
                 typeof(ServiceRoutes).Assembly.GetName().Version!.ToString(3),
                 settings.TimeZone,
                 gate.NeedsLogin,
@@ -44,7 +46,8 @@ internal static class ServiceRoutes
                 ? Results.Ok(new HealthStatus("ok"))
                 : Results.Json(new HealthStatus("degraded"), statusCode: StatusCodes.Status503ServiceUnavailable))
             .WithMetadata(new OpenToAll())
-            .WithSummary("200 if all is well; 503 if the service is live but has problems, which /api/v1/service lists.");
+            .WithSummary(
+                "200 if all is well; 503 if the service is live but has problems, which /api/v1/service lists.");
 
         root.MapGet("/metrics", (ServiceMetrics metrics, CancellationToken stop) =>
                 Results.Stream(body => metrics.WriteAsync(body, stop), "text/plain; version=0.0.4; charset=utf-8"))
@@ -63,5 +66,8 @@ internal static class ServiceRoutes
             .OrderBy(IPAddress.IsLoopback);
 
     private static SettingInfo Describe(Setting setting) => new(
-        SettingsText.KeyOf(setting), SettingRules.Least(setting), SettingRules.Most(setting), [.. SettingsText.Choices(setting).Keys]);
+        SettingsText.KeyOf(setting),
+        SettingRules.Least(setting),
+        SettingRules.Most(setting),
+        [.. SettingsText.Choices(setting).Keys]);
 }

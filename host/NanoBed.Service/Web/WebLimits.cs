@@ -35,11 +35,13 @@ internal static class WebLimits
         limiter.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
         foreach (var policy in new[] { Heavy, Exports })
         {
-            limiter.AddConcurrencyLimiter(policy, jobs => (jobs.PermitLimit, jobs.QueueLimit) = (HeavyAtOnce, HeavyWaiting));
+            limiter.AddConcurrencyLimiter(
+                policy, jobs => (jobs.PermitLimit, jobs.QueueLimit) = (HeavyAtOnce, HeavyWaiting));
         }
 
         limiter.AddPolicy(Logins, context => RateLimitPartition.GetFixedWindowLimiter(
             context.Connection.RemoteIpAddress?.ToString() ?? "",
-            _ => new FixedWindowRateLimiterOptions { PermitLimit = LoginsPerMinute, Window = TimeSpan.FromMinutes(1) }));
+            _ => new FixedWindowRateLimiterOptions { PermitLimit = LoginsPerMinute,
+                Window = TimeSpan.FromMinutes(1) }));
     }
 }

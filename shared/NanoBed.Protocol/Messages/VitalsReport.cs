@@ -1,6 +1,8 @@
 namespace NanoBed.Protocol;
 
-/// <summary>What the device itself found in the period that ends at the packet's time. A rate of 0 is unknown.</summary>
+/// <summary>
+/// What the device itself found in the period that ends at the packet's time. A rate of 0 is unknown.
+/// </summary>
 internal sealed class VitalsReport
 {
     public const int PayloadBytes = 13;

@@ -1,6 +1,8 @@
 namespace NanoBed.Protocol;
 
-/// <summary>The settings in force, and what became of the last request to change them. Also their stored form.</summary>
+/// <summary>
+/// The settings in force, and what became of the last request to change them. Also their stored form.
+/// </summary>
 internal sealed class SettingsReport(DeviceSettings settings)
 {
     public const int Accepted = 0xFF;

@@ -13,8 +13,13 @@ public class FieldReportTests
 
     private static readonly SleeperProfile Person = SleeperProfile.Varied(7) with { HeartRateBpm = 62 };
 
-    private static readonly SleeperProfile Cat = SleeperProfile.Varied(8)
-        with { HeartRateBpm = 140, BreathingRateBpm = 28, BreathVolts = 0.02, BeatVolts = 0.004 };
+    private static readonly SleeperProfile Cat = SleeperProfile.Varied(8) with
+    {
+        HeartRateBpm = 140,
+        BreathingRateBpm = 28,
+        BreathVolts = 0.02,
+        BeatVolts = 0.004,
+    };
 
     [Theory]
     [InlineData(0.002)]

@@ -40,7 +40,8 @@ public class KillTests
             var accounts = await Accounts.ReadAsync(store, file.Id);
             Assert.Equal((0, 0), (device.Regressions, accounts.Gaps.Count));
             Assert.InRange(device.Acknowledged, 1000, accounts.CountEachOnce(bootId: 1));
-            Assert.DoesNotContain(accounts.Packets, row => !row.Packet.Buffer.SequenceEqual(loop.Bytes(row.Packet.Sequence)));
+            Assert.DoesNotContain(
+                accounts.Packets, row => !row.Packet.Buffer.SequenceEqual(loop.Bytes(row.Packet.Sequence)));
         }
     }
 
@@ -48,6 +49,7 @@ public class KillTests
     {
         await using var store = Store.Open(folder);
         using var registry = new BedRegistry(store);
-        return await Task.WhenAll(Enumerable.Range(1, 4).Select(bed => registry.AddAsync($"Bed {bed}", [$"127.0.0.1:{port}"])));
+        return await Task.WhenAll(
+            Enumerable.Range(1, 4).Select(bed => registry.AddAsync($"Bed {bed}", [$"127.0.0.1:{port}"])));
     }
 }

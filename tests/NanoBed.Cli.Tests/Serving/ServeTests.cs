@@ -36,7 +36,8 @@ public sealed class ServeTests : IDisposable
     public async Task AMissingSerialPortIsNamedWhileTheServiceCarriesOn()
     {
         using var service = Served.Start(_folder.Root, "--serial", _folder.File("ttyUSB9"));
-        await Eventually.True(async () => $"{await service.GetAsync("service")}".Contains("ttyUSB9: it does not exist"));
+        await Eventually.True(
+            async () => $"{await service.GetAsync("service")}".Contains("ttyUSB9: it does not exist"));
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await service.Http.GetAsync("health")).StatusCode);
 
         service.Terminate();
@@ -51,8 +52,10 @@ public sealed class ServeTests : IDisposable
         using var service = Served.Start(_folder.File("data"), "--play", _folder.File("night.nbr"));
         var bed = await service.BedAsync(now => UptimeS(now) >= 1);
 
-        var image = (await service.GetAsync($"beds/{bed.GetProperty("id")}")).GetProperty("sensors").GetProperty("image");
-        Assert.Equal(("night.nbr", true), (bed.GetProperty("name").GetString(), bed.GetProperty("isSimulated").GetBoolean()));
+        var image =
+            (await service.GetAsync($"beds/{bed.GetProperty("id")}")).GetProperty("sensors").GetProperty("image");
+        Assert.Equal(
+            ("night.nbr", true), (bed.GetProperty("name").GetString(), bed.GetProperty("isSimulated").GetBoolean()));
         Assert.Equal(1024, image.GetProperty("values").GetArrayLength());
     }
 
@@ -61,12 +64,15 @@ public sealed class ServeTests : IDisposable
     {
         var port = Loopback.FreePort();
         using var service = Served.Start(_folder.Root, "--device-port", $"{port}");
-        var id = Nanobed.Output("add-device", "Room 4", "--data", _folder.Root, "--out", _folder.File("bed.json")).Trim();
-        Nanobed.Output("simulate", "--seconds", "70", "--connect", $"127.0.0.1:{port}", "--device", _folder.File("bed.json"));
+        var id =
+            Nanobed.Output("add-device", "Room 4", "--data", _folder.Root, "--out", _folder.File("bed.json")).Trim();
+        Nanobed.Output(
+            "simulate", "--seconds", "70", "--connect", $"127.0.0.1:{port}", "--device", _folder.File("bed.json"));
 
         var nights = await service.GetAsync($"beds/{id}/nights");
         Assert.InRange(nights.EnumerateArray().Sum(night => night.GetProperty("recordedS").GetDouble()), 60, 90);
-        Assert.Contains("exists", Nanobed.Run("add-device", "B", "--data", _folder.Root, "--out", _folder.File("bed.json")).Error);
+        Assert.Contains(
+            "exists", Nanobed.Run("add-device", "B", "--data", _folder.Root, "--out", _folder.File("bed.json")).Error);
     }
 
     [Theory]
@@ -75,7 +81,8 @@ public sealed class ServeTests : IDisposable
     public async Task OnAFullDiskItStartsStaysLiveSaysSoAndRecovers(bool hasDatabase)
     {
         var disk = Directory.CreateDirectory(_folder.File("disk")).FullName;
-        var isMounted = OperatingSystem.IsLinux() && Command.Run("mount", ["-t", "tmpfs", "-o", "size=4m", "tmpfs", disk]).ExitCode == 0;
+        var isMounted = OperatingSystem.IsLinux()
+            && Command.Run("mount", ["-t", "tmpfs", "-o", "size=4m", "tmpfs", disk]).ExitCode == 0;
         Assert.SkipUnless(isMounted, "A small disk can be mounted only by root on Linux.");
         try
         {
@@ -105,5 +112,6 @@ public sealed class ServeTests : IDisposable
 
     private static bool HasHeartRate(JsonElement bed) => bed.GetProperty("heart").ValueKind == JsonValueKind.Object;
 
-    private static double? UptimeS(JsonElement bed) => bed.GetProperty("link").GetProperty("uptimeS").Deserialize<double?>();
+    private static double? UptimeS(JsonElement bed) =>
+        bed.GetProperty("link").GetProperty("uptimeS").Deserialize<double?>();
 }

@@ -40,7 +40,8 @@ internal sealed class Served : IDisposable
     public async Task<JsonElement> BedAsync(Func<JsonElement, bool> check)
     {
         JsonElement bed = default;
-        await Eventually.True(async () => (await GetAsync("beds")).EnumerateArray().Take(1).Any(first => check(bed = first)));
+        await Eventually.True(
+            async () => (await GetAsync("beds")).EnumerateArray().Take(1).Any(first => check(bed = first)));
         return bed;
     }
 

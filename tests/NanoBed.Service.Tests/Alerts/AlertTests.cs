@@ -103,7 +103,8 @@ public class AlertTests
         {
             _now = _now.AddSeconds(1);
             _memory = _memory.After(findings.Presence, _now);
-            Array.ForEach(AlertConditions.Judge(_rules, findings, _memory, _now), verdict => _watch.Take(verdict, _now));
+            Array.ForEach(
+                AlertConditions.Judge(_rules, findings, _memory, _now), verdict => _watch.Take(verdict, _now));
         }
     }
 }

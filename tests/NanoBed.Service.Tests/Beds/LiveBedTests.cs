@@ -42,8 +42,10 @@ public sealed class LiveBedTests : IDisposable
         await ward.RunAsync(60);
 
         var (status, _, sensors, settings, _) = await ward.Session.DetailAsync();
-        Assert.Equal((false, "off", 400), (settings.IsPending, settings.Values["piezos"], sensors.Image.SampledCells.Count));
-        Assert.Equal((Presence.Occupied, null, RateSource.Mat), (status.Presence, status.Heart, status.Breathing.Source));
+        Assert.Equal(
+            (false, "off", 400), (settings.IsPending, settings.Values["piezos"], sensors.Image.SampledCells.Count));
+        Assert.Equal(
+            (Presence.Occupied, null, RateSource.Mat), (status.Presence, status.Heart, status.Breathing.Source));
         Assert.Equal(14, status.Breathing.Bpm, 1.5);
     }
 
@@ -80,7 +82,8 @@ public sealed class LiveBedTests : IDisposable
     public async Task AProximityMatIsTaredShownAndGivesBreathing()
     {
         var script = new NightScript(200, [new(0, LyingPosture.Empty), new(30, LyingPosture.Supine)]);
-        await using var ward = await StartAsync(new RigOptions(Sleepers.Living(script)) { Board = RigOptions.ProximityBoard });
+        await using var ward =
+            await StartAsync(new RigOptions(Sleepers.Living(script)) { Board = RigOptions.ProximityBoard });
         await ward.RunAsync(20);
         Assert.Null(await ward.Session.TareAsync());
         await ward.RunAsync(2);
@@ -88,7 +91,8 @@ public sealed class LiveBedTests : IDisposable
         await ward.RunAsync(80);
 
         var (status, _, sensors, _, _) = await ward.Session.DetailAsync();
-        Assert.Equal((4, 4, 16, Presence.Occupied), (sensors.Image.Rows, sensors.Image.Cols, sensors.Traces.Count, status.Presence));
+        Assert.Equal((4, 4, 16, Presence.Occupied),
+            (sensors.Image.Rows, sensors.Image.Cols, sensors.Traces.Count, status.Presence));
         Assert.True(sensors.Image.Total > 20 * empty.Total);
         Assert.Equal(14, status.Breathing.Bpm, 1.5);
     }
@@ -103,7 +107,8 @@ public sealed class LiveBedTests : IDisposable
         ward.Network.IsOut = false;
         await ward.RunAsync(20);
 
-        var bridged = await ward.Store.Timeline.EpochsAsync(ward.BedId, VirtualWard.Evening.AddSeconds(60), VirtualWard.Evening.AddSeconds(270));
+        var bridged = await ward.Store.Timeline.EpochsAsync(
+            ward.BedId, VirtualWard.Evening.AddSeconds(60), VirtualWard.Evening.AddSeconds(270));
         Assert.Equal(7, bridged.Count);
         Assert.All(bridged, epoch => Assert.Equal(64, epoch.HeartBpm.Value, 4.0));
         Assert.True((await ward.Session.StatusAsync()).Link.LostPackets > 2000);
@@ -112,15 +117,18 @@ public sealed class LiveBedTests : IDisposable
     [Fact]
     public async Task APauseAnExitAndASilentDeviceEachRaiseTheirAlertOnce()
     {
-        var script = new NightScript(600, [new(0, LyingPosture.Supine), new(200, LyingPosture.Empty)]) { Pauses = [new(90, 125)] };
+        var script = new NightScript(
+            600, [new(0, LyingPosture.Supine), new(200, LyingPosture.Empty)]) { Pauses = [new(90, 125)] };
         await using var ward = await StartAsync(new RigOptions(Sleepers.Living(script)));
-        await ward.SetRulesAsync(new AlertRules { PauseS = 20, OutOfBedMin = 1, SilentS = 30, HeartLowBpm = 40, HeartHighBpm = 120 });
+        await ward.SetRulesAsync(
+            new AlertRules { PauseS = 20, OutOfBedMin = 1, SilentS = 30, HeartLowBpm = 40, HeartHighBpm = 120 });
         await ward.RunAsync(290);
         ward.Network.IsOut = true;
         await ward.RunAsync(40);
 
         var alerts = (await ward.Session.StatusAsync()).Alerts;
-        Assert.Equal([AlertKind.BreathingPause, AlertKind.OutOfBed, AlertKind.DeviceSilent], alerts.Select(alert => alert.Kind));
+        Assert.Equal(
+            [AlertKind.BreathingPause, AlertKind.OutOfBed, AlertKind.DeviceSilent], alerts.Select(alert => alert.Kind));
         Assert.Equal([true, false, false], alerts.Select(alert => alert.ClearedAt.HasValue));
     }
 
@@ -128,5 +136,6 @@ public sealed class LiveBedTests : IDisposable
 
     private static Dictionary<string, string> Changes(params (string, string)[] changes) => changes.ToDictionary();
 
-    private Task<VirtualWard> StartAsync(RigOptions options) => VirtualWard.StartAsync(new SqliteDatabase(_folder.Root), options);
+    private Task<VirtualWard> StartAsync(RigOptions options) =>
+        VirtualWard.StartAsync(new SqliteDatabase(_folder.Root), options);
 }

@@ -10,7 +10,8 @@ public sealed class RoughNightTests : IDisposable
 
     /// <summary>NANOBED_ROUGH_NIGHTS asks for more nights than the one.</summary>
     public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("NANOBED_ROUGH_NIGHTS"), out var count) ? count : 1)];
+        [.. Enumerable.Range(
+            1, int.TryParse(Environment.GetEnvironmentVariable("NANOBED_ROUGH_NIGHTS"), out var count) ? count : 1)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -32,12 +33,14 @@ public sealed class RoughNightTests : IDisposable
         await ward.Session.StopAsync();
         var accounts = await Accounts.ReadAsync(ward.Store, ward.BedId);
 
-        Assert.DoesNotContain(accounts.Packets, row => !row.Packet.Buffer.SequenceEqual(sent.Packets[(row.BootId, row.Packet.Sequence)]));
+        Assert.DoesNotContain(
+            accounts.Packets, row => !row.Packet.Buffer.SequenceEqual(sent.Packets[(row.BootId, row.Packet.Sequence)]));
         var boots = sent.Packets.Keys.GroupBy(key => key.BootId).ToList();
         Assert.Equal(boots.Count - 1, accounts.Gaps.Count(gap => gap.Cause == GapCause.Restart));
 
         // What was still on the wire when the power went is covered by the restart's gap, which has no count.
-        Assert.All(boots, boot => Assert.InRange(boot.Max(key => key.Sequence) + 1 - accounts.CountEachOnce(boot.Key), 0, 4));
+        Assert.All(
+            boots, boot => Assert.InRange(boot.Max(key => key.Sequence) + 1 - accounts.CountEachOnce(boot.Key), 0, 4));
         Assert.True(accounts.Gaps.Count(gap => gap.Cause == GapCause.Lost) > 100);
         Assert.True(accounts.Packets.Count > 0.98 * sent.Packets.Count);
     }
@@ -103,7 +106,8 @@ public sealed class RoughNightTests : IDisposable
                 await ward.CrashHostAsync();
                 break;
             default:
-                (ward.Network.IsOut, ward.Network.IsStalled, ward.Database.RefusesWrites) = (round % 6 == 3, round % 6 == 4, round % 6 == 5);
+                (ward.Network.IsOut, ward.Network.IsStalled, ward.Database.RefusesWrites) =
+                    (round % 6 == 3, round % 6 == 4, round % 6 == 5);
                 await ward.RunAsync(random.Next(5, 200));
                 (ward.Network.IsOut, ward.Network.IsStalled, ward.Database.RefusesWrites) = (false, false, false);
                 break;

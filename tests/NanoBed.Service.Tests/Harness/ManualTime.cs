@@ -1,6 +1,8 @@
 namespace NanoBed.Service.Tests.Harness;
 
-/// <summary>A clock that a test moves. Its calendar can step while its steady count does not, as a real one's can.</summary>
+/// <summary>
+/// A clock that a test moves. Its calendar can step while its steady count does not, as a real one's can.
+/// </summary>
 internal sealed class ManualTime(DateTimeOffset start) : TimeProvider
 {
     private TimeSpan _elapsed;

@@ -15,10 +15,12 @@ internal sealed class RunningService(HostService host, ScratchFolder folder) : I
 
     public HttpClient Http { get; } = new() { BaseAddress = host.Address };
 
-    public static async Task<RunningService> StartAsync(ServiceSettings settings = null, string token = null, string dataFolder = null)
+    public static async Task<RunningService> StartAsync(
+        ServiceSettings settings = null, string token = null, string dataFolder = null)
     {
         var folder = new ScratchFolder();
-        return new(await HostService.StartAsync(new(dataFolder ?? folder.Root, settings ?? Loopback, token), default), folder);
+        return new(
+            await HostService.StartAsync(new(dataFolder ?? folder.Root, settings ?? Loopback, token), default), folder);
     }
 
     public async Task<DeviceFile> AddDeviceAsync(string name = "Bed")

@@ -112,7 +112,8 @@ internal sealed class VirtualWard : IAsyncDisposable, IBeds
 
     private ByteSink Accept(ByteSink answer)
     {
-        var services = new LinkServices(this, Registry, Time, TimeZoneInfo.Utc, _services.Metrics, NullLogger<DeviceLink>.Instance);
+        var services = new LinkServices(
+            this, Registry, Time, TimeZoneInfo.Utc, _services.Metrics, NullLogger<DeviceLink>.Instance);
         (_link, _answer) = (new NetworkLink(services), answer);
         _arrived.SetLength(0);
         return Line(_arrived.Write);

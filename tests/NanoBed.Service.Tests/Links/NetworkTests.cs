@@ -37,7 +37,8 @@ public class NetworkTests
         await Eventually.True(() => service.Host.Get<ServiceMetrics>().Refusals.Value >= 2);
         await stop.CancelAsync();
         await running;
-        Assert.Equal(System.Text.Json.JsonValueKind.Null, (await service.GetAsync("beds"))[0].GetProperty("ageS").ValueKind);
+        Assert.Equal(
+            System.Text.Json.JsonValueKind.Null, (await service.GetAsync("beds"))[0].GetProperty("ageS").ValueKind);
     }
 
     [Theory]

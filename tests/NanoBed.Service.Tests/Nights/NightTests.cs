@@ -52,7 +52,8 @@ public class NightTests
     public void OnlySeenReliefEndsARegionsRun()
     {
         var epochs = Epochs("2026-01-01T00:00Z", "oo?ooeo")
-            .Zip(["11", "10", "", "11", "11", "", "11"], (epoch, loaded) => epoch with { Regions = new(loaded.Length, loaded) });
+            .Zip(["11", "10", "", "11", "11", "", "11"], (epoch, loaded) =>
+                epoch with { Regions = new(loaded.Length, loaded) });
         var load = NightMaths.Load([.. epochs]);
 
         Assert.Equal([150, 120], load.TotalS);

@@ -8,7 +8,9 @@ public class PacketCodecTests
 {
     // Small bytes, so that many of the payloads happen to be well-formed piezo blocks.
     private static readonly Gen<Packet> AnyPacket = Gen.Select(
-        Gen.Int[1, 3], Gen.Long[0, (1L << 48) - 1], Gen.UInt, Gen.Byte[0, 4], Gen.Byte.Array[0, 30], (type, timeUs, sequence, first, rest) =>
+        Gen.Int[1, 3],
+        Gen.Long[0,
+            (1L << 48) - 1], Gen.UInt, Gen.Byte[0, 4], Gen.Byte.Array[0, 30], (type, timeUs, sequence, first, rest) =>
         {
             var writer = new PacketWriter(1 + rest.Length);
             writer.Begin((PacketType)type, timeUs);
@@ -19,7 +21,8 @@ public class PacketCodecTests
     [Fact]
     public void AnyPacketsComeBackByteForByte() => AnyPacket.List[1, 20].Sample(
         packets => Assert.Equal(
-            packets.Select(packet => packet.Buffer), PacketCodec.Unpack(PacketCodec.Pack(packets)).Select(packet => packet.Buffer)),
+            packets.Select(packet => packet.Buffer),
+            PacketCodec.Unpack(PacketCodec.Pack(packets)).Select(packet => packet.Buffer)),
         seed: "0N0XIzNsQ0O2",
         iter: 1000);
 }

@@ -23,7 +23,8 @@ public abstract class StoreContract
 
         var stored = (await Accounts.ReadAsync(ward.Store, ward.BedId)).Packets;
         Assert.Equal(sent.Packets.Values, stored.Select(row => row.Packet.Buffer));
-        Assert.All(stored, row => Assert.Equal(row.Packet.TimeUs / 1e6, (row.Time - VirtualWard.Evening).TotalSeconds, 0.3));
+        Assert.All(
+            stored, row => Assert.Equal(row.Packet.TimeUs / 1e6, (row.Time - VirtualWard.Evening).TotalSeconds, 0.3));
     }
 
     [Fact]
@@ -79,26 +80,31 @@ public abstract class StoreContract
         Assert.Equal(before, Assert.Single((await ward.Session.StatusAsync()).Alerts));
         Assert.True(await ward.Session.AcknowledgeAsync(before.Id));
         await ward.RunAsync(2);
-        var history = await ward.Store.Alerts.HistoryAsync(ward.BedId, DateTimeOffset.UnixEpoch, DateTimeOffset.MaxValue, 10);
-        Assert.Equal((before.Id, true, false), (history.Single().Id, history[0].AcknowledgedAt.HasValue, history[0].ClearedAt.HasValue));
+        var history =
+            await ward.Store.Alerts.HistoryAsync(ward.BedId, DateTimeOffset.UnixEpoch, DateTimeOffset.MaxValue, 10);
+        Assert.Equal((before.Id, true, false),
+            (history.Single().Id, history[0].AcknowledgedAt.HasValue, history[0].ClearedAt.HasValue));
     }
 
     [Fact]
     public async Task ANightHoldsItsRatesExitsTurnsPausesAndLoad()
     {
         Stay[] stays =
-            [new(0, LyingPosture.Supine, 0.4), new(180, LyingPosture.Left, 0.65), new(300, LyingPosture.Empty), new(420, LyingPosture.Supine)];
+            [new(0, LyingPosture.Supine, 0.4), new(180, LyingPosture.Left, 0.65), new(300, LyingPosture.Empty),
+                new(420, LyingPosture.Supine)];
         var sleeper = Sleepers.Living(new NightScript(600, stays) { Pauses = [new Interval(100, 125)] });
         await using var ward = await StartAsync(new RigOptions(sleeper));
         await ward.RunAsync(545);
         var (book, bed) = (new NightBook(ward.Store), ward.Registry.Find(ward.BedId));
         var night = await book.ReadAsync(bed, NightSpan.Holding(VirtualWard.Evening, TimeZoneInfo.Utc));
 
-        Assert.Equal((1, 1, 1, true), (night.Summary.Exits, night.Summary.Turns, night.Summary.Pauses, night.IsSimulated));
+        Assert.Equal(
+            (1, 1, 1, true), (night.Summary.Exits, night.Summary.Turns, night.Summary.Pauses, night.IsSimulated));
         Assert.Equal(420, night.Summary.InBedS, 30.0);
         Assert.Equal(64, night.Summary.Heart.MedianBpm.Value, 3.0);
         Assert.Equal(14, night.Summary.Breathing.MedianBpm.Value, 1.0);
-        Assert.All(night.Epochs.Where(epoch => epoch.Presence != Presence.Occupied), epoch => Assert.Null(epoch.HeartBpm));
+        Assert.All(
+            night.Epochs.Where(epoch => epoch.Presence != Presence.Occupied), epoch => Assert.Null(epoch.HeartBpm));
         Assert.InRange(night.Load.LongestS.Max(), 180, 300);
         Assert.Equivalent(night.Summary, Assert.Single(await book.RecentAsync(bed.Id, TimeZoneInfo.Utc, 5)));
 
@@ -162,7 +168,8 @@ public abstract class StoreContract
         await ward.Session.StopAsync();
         var accounts = await Accounts.ReadAsync(ward.Store, ward.BedId);
         Assert.Empty(accounts.Gaps);
-        Assert.InRange(ward.Rig.Firmware.Outbox.NextSequence - accounts.CountEachOnce(accounts.Packets[0].BootId), 0, 4);
+        Assert.InRange(
+            ward.Rig.Firmware.Outbox.NextSequence - accounts.CountEachOnce(accounts.Packets[0].BootId), 0, 4);
     }
 
     private Task<VirtualWard> StartAsync(RigOptions options = null) =>

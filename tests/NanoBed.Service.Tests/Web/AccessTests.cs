@@ -20,7 +20,8 @@ public class AccessTests
     [InlineData("GET", "Sec-Fetch-Site", "cross-site", 403)]
     [InlineData("GET", "Host", "localhost", 200)]
     [InlineData("POST", "Sec-Fetch-Site", "same-origin", 201)]
-    public async Task OnLoopbackOtherSitesCanNeitherReadNorChange(string method, string header, string value, int status)
+    public async Task OnLoopbackOtherSitesCanNeitherReadNorChange(
+        string method, string header, string value, int status)
     {
         await using var service = await RunningService.StartAsync();
         using var request = new HttpRequestMessage(new HttpMethod(method), "api/v1/beds");
@@ -37,11 +38,14 @@ public class AccessTests
         await using var service = await RunningService.StartAsync(token: Token);
         using var owner = new HttpClient { BaseAddress = service.Host.Address };
         owner.DefaultRequestHeaders.Authorization = new("Bearer", Token);
-        var paths = (await owner.GetFromJsonAsync<System.Text.Json.JsonElement>("openapi/v1.json")).GetProperty("paths");
+        var paths =
+            (await owner.GetFromJsonAsync<System.Text.Json.JsonElement>("openapi/v1.json")).GetProperty("paths");
         var open = new List<string>();
-        foreach (var (path, method) in paths.EnumerateObject().SelectMany(p => p.Value.EnumerateObject().Select(m => (p.Name, m.Name))))
+        foreach (var (path, method) in paths.EnumerateObject()
+            .SelectMany(p => p.Value.EnumerateObject().Select(m => (p.Name, m.Name))))
         {
-            using var request = new HttpRequestMessage(new HttpMethod(method), path) { Content = JsonContent.Create(new { token = Token }) };
+            using var request = new HttpRequestMessage(
+                new HttpMethod(method), path) { Content = JsonContent.Create(new { token = Token }) };
             using var stranger = new HttpClient { BaseAddress = service.Host.Address };
             open.AddRange((await stranger.SendAsync(request)).StatusCode == HttpStatusCode.Unauthorized ? [] : [path]);
         }
@@ -83,12 +87,15 @@ public class AccessTests
     public async Task OffLoopbackATokenIsMadeAndDemanded()
     {
         using var folder = new ScratchFolder();
-        await using var service = await RunningService.StartAsync(RunningService.Loopback with { Listen = "0.0.0.0" }, dataFolder: folder.Root);
+        await using var service = await RunningService.StartAsync(
+            RunningService.Loopback with { Listen = "0.0.0.0" }, dataFolder: folder.Root);
         Assert.Equal(HttpStatusCode.Unauthorized, (await service.Http.GetAsync("api/v1/beds")).StatusCode);
 
-        service.Http.DefaultRequestHeaders.Authorization = new("Bearer", File.ReadAllText(folder.File("access-token")).Trim());
+        service.Http.DefaultRequestHeaders.Authorization =
+            new("Bearer", File.ReadAllText(folder.File("access-token")).Trim());
         Assert.Equal(HttpStatusCode.OK, (await service.Http.GetAsync("api/v1/beds")).StatusCode);
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(folder.File("access-token")) == (UnixFileMode)0b110_000_000);
+        Assert.True(OperatingSystem.IsWindows()
+            || File.GetUnixFileMode(folder.File("access-token")) == (UnixFileMode)0b110_000_000);
     }
 
     [Fact]
@@ -105,7 +112,8 @@ public class AccessTests
         });
         using var http = new HttpClient(new HttpClientHandler
         {
-            ServerCertificateCustomValidationCallback = (_, offered, _, _) => offered.Thumbprint == certificate.Thumbprint,
+            ServerCertificateCustomValidationCallback = (_, offered, _, _) =>
+                offered.Thumbprint == certificate.Thumbprint,
         });
 
         Assert.Equal("https", service.Host.Address.Scheme);

@@ -29,14 +29,16 @@ public class ApiTests
         var response = await service.Http.SendAsync(request);
 
         Assert.Equal(status, (int)response.StatusCode);
-        Assert.Contains(cause, (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail").GetString());
+        Assert.Contains(
+            cause, (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail").GetString());
     }
 
     [Fact]
     public async Task AKeyIsGivenOutOnceAndNeverAgain()
     {
         await using var service = await RunningService.StartAsync();
-        var added = await (await service.Http.PostAsJsonAsync("api/v1/beds", new { name = "Room 1" })).Content.ReadFromJsonAsync<JsonElement>();
+        var added = await (await service.Http.PostAsJsonAsync(
+            "api/v1/beds", new { name = "Room 1" })).Content.ReadFromJsonAsync<JsonElement>();
         var key = added.GetProperty("key").GetString();
         var rest = $"{await service.GetAsync("beds")}{await service.GetAsync($"beds/{added.GetProperty("id")}")}";
 
@@ -72,7 +74,8 @@ public class ApiTests
     public void ASettingsFileMayComeFromNotepadWithComments()
     {
         using var folder = new ScratchFolder();
-        File.WriteAllText(folder.File("nanobed.json"), "{\r\n// ward 3\r\n\"Port\": 81, \"retention\": {\"packetDays\": 7},}", Encoding.Unicode);
+        File.WriteAllText(folder.File("nanobed.json"),
+            "{\r\n// ward 3\r\n\"Port\": 81, \"retention\": {\"packetDays\": 7},}", Encoding.Unicode);
         var settings = ServiceSettings.Read(folder.Root);
         Assert.Equal((81, 7, 10), (settings.Port, settings.Retention.PacketDays, settings.Retention.PacketGigabytes));
     }

@@ -21,13 +21,16 @@ internal sealed class BudgetBenchmark : IBenchmark
                 ("Network, 60 s period", true, false, 60),
                 ("Network, 30 s, and the mat", true, true, 30),
             ];
-            var runs = cases.Select(each => BudgetRun.Measure(each.OverNetwork, each.WithMat, each.PeriodS, DurationS)).ToList();
+            var runs = cases.Select(each => BudgetRun.Measure(each.OverNetwork, each.WithMat, each.PeriodS, DurationS))
+                .ToList();
             MarkdownTable.Print(
                 "18 piezos, rates, display and packets",
                 ["Link", "Mean a second", "Worst second", "Worst tick", "Allocations", "Heap (KB)"],
-                runs.Select<(long[] Ticks, long Allocations, long HeapBytes, List<Checker.Counting.MethodCost>), string[]>((run, i) =>
+                runs.Select(string[] (run, i) =>
                 [
-                    cases[i].Name, $"{run.Ticks.Sum() / DurationS:N0}", $"{run.Ticks.Chunk(100).Max(second => second.Sum()):N0}",
+                    cases[i].Name,
+                    $"{run.Ticks.Sum() / DurationS:N0}",
+                    $"{run.Ticks.Chunk(100).Max(second => second.Sum()):N0}",
                     $"{run.Ticks.Max():N0}", $"{run.Allocations}", $"{run.HeapBytes / 1024.0:F1}",
                 ]));
             foreach (var (each, run) in parse.GetValue(profile) ? cases.Zip(runs) : [])
@@ -35,7 +38,8 @@ internal sealed class BudgetBenchmark : IBenchmark
                 MarkdownTable.Print(
                     $"{each.Name}: the worst tick",
                     ["Method", "Instructions", "Calls"],
-                    run.Profile.Take(ProfileRows).Select(cost => new[] { cost.Method, $"{cost.Instructions:N0}", $"{cost.Calls}" }));
+                    run.Profile.Take(ProfileRows)
+                        .Select(cost => new[] { cost.Method, $"{cost.Instructions:N0}", $"{cost.Calls}" }));
             }
         });
         return command;

@@ -7,7 +7,9 @@ using NanoBed.VirtualBed.Sleepers;
 
 namespace NanoBed.Bench.Firmware;
 
-/// <summary>Counts the firmware's IL instructions tick by tick, through a restless stretch with a host and an outage.</summary>
+/// <summary>
+/// Counts the firmware's IL instructions tick by tick, through a restless stretch with a host and an outage.
+/// </summary>
 internal static class BudgetRun
 {
     private const int SmallOutboxBytes = 6 * 1024;
@@ -95,8 +97,11 @@ internal static class BudgetRun
             _arrived.Clear();
             while (_reader.Next() is { } packet)
             {
-                var isHello = HostCommands.IsHello(packet) && _commands.Verify(packet, new byte[DeviceIdentity.KeyBytes]);
-                (_bootId, _wanted) = isHello ? (HostCommands.BootIdOf(packet), _wanted) : (_bootId, packet.Sequence + 1);
+                var isHello =
+                    HostCommands.IsHello(packet) && _commands.Verify(packet, new byte[DeviceIdentity.KeyBytes]);
+                (_bootId, _wanted) = isHello
+                    ? (HostCommands.BootIdOf(packet), _wanted)
+                    : (_bootId, packet.Sequence + 1);
                 acknowledges |= isHello;
             }
 

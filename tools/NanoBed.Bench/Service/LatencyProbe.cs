@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace NanoBed.Bench.Service;
 
-/// <summary>Plays a browser on one bed: times each packet from its sending to the first page update that includes it.</summary>
+/// <summary>
+/// Plays a browser on one bed: times each packet from its sending to the first page update that includes it.
+/// </summary>
 internal sealed class LatencyProbe(ConcurrentQueue<double> latenciesMs)
 {
     private readonly ConcurrentQueue<(long TimeUs, long Stamp)> _sent = new();
@@ -28,7 +30,8 @@ internal sealed class LatencyProbe(ConcurrentQueue<double> latenciesMs)
     private static long DeviceTimeUs(ReadOnlySpan<byte> json)
     {
         var reader = new Utf8JsonReader(json);
-        while (reader.Read() && !(reader.TokenType == JsonTokenType.PropertyName && reader.ValueTextEquals("deviceTimeS"u8)))
+        while (reader.Read()
+            && !(reader.TokenType == JsonTokenType.PropertyName && reader.ValueTextEquals("deviceTimeS"u8)))
         {
         }
 

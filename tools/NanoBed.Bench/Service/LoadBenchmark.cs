@@ -24,7 +24,8 @@ internal sealed class LoadBenchmark : IBenchmark
     {
         var beds = new Option<int>("--beds") { DefaultValueFactory = _ => 200 };
         var rounds = new Option<int>("--rounds") { Description = $"Of {RoundS} s each.", DefaultValueFactory = _ => 8 };
-        var command = new Command("load", "Many beds on one service, beside a flooding device and a stuck browser.") { beds, rounds };
+        var command = new Command(
+            "load", "Many beds on one service, beside a flooding device and a stuck browser.") { beds, rounds };
         command.SetAction((parse, stop) => RunAsync(parse.GetValue(beds), parse.GetValue(rounds), stop));
         return command;
     }
@@ -33,7 +34,8 @@ internal sealed class LoadBenchmark : IBenchmark
 
     private static async Task RunAsync(int bedCount, int rounds, CancellationToken interrupted)
     {
-        var loops = Enumerable.Range(1, Sleepers).Select(seed => new PacketLoop(seed, LoopS, FiveFramesASecond(), FastChip)).ToList();
+        var loops = Enumerable.Range(1, Sleepers)
+            .Select(seed => new PacketLoop(seed, LoopS, FiveFramesASecond(), FastChip)).ToList();
         using var service = new ServiceProcess();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         var latenciesMs = new ConcurrentQueue<double>();
@@ -44,7 +46,8 @@ internal sealed class LoadBenchmark : IBenchmark
             var file = await service.AddDeviceAsync($"Bed {bed}");
             var probe = bed < WatchedBeds ? new LatencyProbe(latenciesMs) : null;
             var speed = bed == bedCount ? FloodSpeed : 1;
-            var device = new LoopDevice(file.ToIdentity(), loops[bed % Sleepers], speed) { Sending = probe is null ? null : probe.Sending };
+            var device = new LoopDevice(
+                file.ToIdentity(), loops[bed % Sleepers], speed) { Sending = probe is null ? null : probe.Sending };
             tasks.Add(device.RunAsync(stop.Token));
             tasks.Add(probe?.WatchAsync(service.Http, file.Id, stop.Token) ?? Task.CompletedTask);
             lastId = bed < bedCount ? file.Id : lastId;
@@ -55,7 +58,8 @@ internal sealed class LoadBenchmark : IBenchmark
 
         using var stuck = new TcpClient { ReceiveBufferSize = 1024 };
         await stuck.ConnectAsync(service.Http.BaseAddress!.Host, service.Http.BaseAddress.Port, stop.Token);
-        await stuck.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"GET /api/v1/live?bed={lastId} HTTP/1.1\r\nHost: localhost\r\n\r\n"), stop.Token);
+        await stuck.GetStream().WriteAsync(
+            Encoding.ASCII.GetBytes($"GET /api/v1/live?bed={lastId} HTTP/1.1\r\nHost: localhost\r\n\r\n"), stop.Token);
 
         var rows = await MeasureAsync(service, latenciesMs, rounds, stop.Token).ToListAsync(stop.Token);
         MarkdownTable.Print(
@@ -82,12 +86,14 @@ internal sealed class LoadBenchmark : IBenchmark
             yield return
             [
                 $"{round * RoundS}", $"{(await PacketsAsync() - packetsBefore) / RoundS:N0}", $"{seenMs.Median():F0}",
-                $"{seenMs.Quantile(0.99):F0}", $"{(service.Process.TotalProcessorTime - cpuBefore).TotalSeconds / RoundS:F2}",
+                $"{seenMs.Quantile(0.99):F0}",
+                $"{(service.Process.TotalProcessorTime - cpuBefore).TotalSeconds / RoundS:F2}",
                 $"{service.Process.WorkingSet64 / 1e6:F0}",
             ];
         }
 
         async Task<double> PacketsAsync() => double.Parse(
-            (await service.Http.GetStringAsync("metrics", stop)).Split("\nnanobed_packets_total ")[1].Split('\n')[0], provider: null);
+            (await service.Http.GetStringAsync("metrics", stop)).Split("\nnanobed_packets_total ")[1].Split('\n')[0],
+            provider: null);
     }
 }

@@ -18,9 +18,11 @@ internal sealed class ServiceProcess : IDisposable
             Path.Combine(AppContext.BaseDirectory, "nanobed.dll"), "serve", "--data", _folder.FullName, "--port", "0",
             "--device-listen", "127.0.0.1", "--device-port", $"{_devicePort}",
         ];
-        Process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Process.BeginErrorReadLine();
-        Http = new HttpClient { BaseAddress = new Uri(Process.StandardOutput.ReadLine()!), Timeout = Timeout.InfiniteTimeSpan };
+        Http = new HttpClient { BaseAddress = new Uri(Process.StandardOutput.ReadLine()!),
+            Timeout = Timeout.InfiniteTimeSpan };
     }
 
     public Process Process { get; }
@@ -29,7 +31,8 @@ internal sealed class ServiceProcess : IDisposable
 
     public async Task<DeviceFile> AddDeviceAsync(string name)
     {
-        using var response = await Http.PostAsJsonAsync("api/v1/beds", new { name, hosts = new[] { $"127.0.0.1:{_devicePort}" } });
+        using var response =
+            await Http.PostAsJsonAsync("api/v1/beds", new { name, hosts = new[] { $"127.0.0.1:{_devicePort}" } });
         return (await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<DeviceFile>())!;
     }
 

@@ -13,7 +13,8 @@ internal sealed class StorageBenchmark : IBenchmark
 
     public Command Build()
     {
-        var hours = new Option<double>("--hours") { Description = "Simulated, and scaled to 8.", DefaultValueFactory = _ => 8 };
+        var hours =
+            new Option<double>("--hours") { Description = "Simulated, and scaled to 8.", DefaultValueFactory = _ => 8 };
         var command = new Command("storage", "The size of the database after a night's packets.") { hours };
         command.SetAction(async (parse, _) =>
         {
@@ -23,9 +24,12 @@ internal sealed class StorageBenchmark : IBenchmark
                 "Eight simulated hours of 18 piezos and a 300-cell mat",
                 ["Bed", "Sent (MB)", "On disk (MB)"],
                 [
-                    ["2 frames a second, the default", .. await MeasureAsync(new DeviceSettings(), new Room(), durationS)],
-                    ["The same with ten times the noise", .. await MeasureAsync(new DeviceSettings(), noisy, durationS)],
-                    ["5 frames a second", .. await MeasureAsync(LoadBenchmark.FiveFramesASecond(), new Room(), durationS)],
+                    ["2 frames a second, the default",
+                        .. await MeasureAsync(new DeviceSettings(), new Room(), durationS)],
+                    ["The same with ten times the noise",
+                        .. await MeasureAsync(new DeviceSettings(), noisy, durationS)],
+                    ["5 frames a second",
+                        .. await MeasureAsync(LoadBenchmark.FiveFramesASecond(), new Room(), durationS)],
                 ]);
         });
         return command;
@@ -35,7 +39,8 @@ internal sealed class StorageBenchmark : IBenchmark
     {
         var folder = Directory.CreateTempSubdirectory("nanobed-bench-");
         var sleeper = new Sleeper(SleeperProfile.Varied(1), NightScript.Varied(1, durationS));
-        using var rig = new BedRig(new RigOptions(sleeper) { Settings = settings, Room = room, Costs = LoadBenchmark.FastChip });
+        using var rig =
+            new BedRig(new RigOptions(sleeper) { Settings = settings, Room = room, Costs = LoadBenchmark.FastChip });
         var sentBytes = 0L;
         await using (var database = new SqliteDatabase(folder.FullName))
         {

@@ -2,7 +2,9 @@ using NanoBed.VirtualBed.Circuits;
 
 namespace NanoBed.VirtualBed.Board;
 
-/// <summary>What each ADC channel sees: a sensor, through whichever multiplexer input the address pins choose.</summary>
+/// <summary>
+/// What each ADC channel sees: a sensor, through whichever multiplexer input the address pins choose.
+/// </summary>
 internal sealed class AnalogInputs
 {
     // All piezos of one scan share an instant of the model.

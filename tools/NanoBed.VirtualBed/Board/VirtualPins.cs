@@ -1,6 +1,8 @@
 namespace NanoBed.VirtualBed.Board;
 
-/// <summary>The chip's digital pins. One that has not been driven floats high, so a driver that assumes low fails.</summary>
+/// <summary>
+/// The chip's digital pins. One that has not been driven floats high, so a driver that assumes low fails.
+/// </summary>
 internal sealed class VirtualPins(VirtualClock clock)
 {
     private const int PinCount = 256;

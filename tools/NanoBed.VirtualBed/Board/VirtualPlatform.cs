@@ -5,7 +5,8 @@ using NanoBed.Protocol;
 namespace NanoBed.VirtualBed.Board;
 
 /// <summary>The chip-specific services, for one boot of a virtual device.</summary>
-internal sealed class VirtualPlatform(RigOptions options, VirtualClock clock, VirtualFlash flash, uint bootId) : Platform
+internal sealed class VirtualPlatform(
+    RigOptions options, VirtualClock clock, VirtualFlash flash, uint bootId) : Platform
 {
     // Writing a file erases a flash sector.
     private const int FileWriteUs = 40_000;

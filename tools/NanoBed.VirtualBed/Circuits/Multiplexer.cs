@@ -2,7 +2,9 @@ using NanoBed.VirtualBed.Board;
 
 namespace NanoBed.VirtualBed.Circuits;
 
-/// <summary>An analog multiplexer's output, which settles toward the addressed input with an RC time constant.</summary>
+/// <summary>
+/// An analog multiplexer's output, which settles toward the addressed input with an RC time constant.
+/// </summary>
 internal sealed class Multiplexer(VirtualPins pins, int[] addressPins, double settlingUs)
 {
     private double _lastVolts;

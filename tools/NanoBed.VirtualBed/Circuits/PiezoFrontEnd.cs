@@ -1,6 +1,8 @@
 namespace NanoBed.VirtualBed.Circuits;
 
-/// <summary>The piezo amplifiers' outputs: the load's signal on a bias, with the room's hum, noise and faults.</summary>
+/// <summary>
+/// The piezo amplifiers' outputs: the load's signal on a bias, with the room's hum, noise and faults.
+/// </summary>
 internal sealed class PiezoFrontEnd
 {
     private const double UnpluggedHumVolts = 1.2;

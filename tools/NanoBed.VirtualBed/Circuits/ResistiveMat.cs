@@ -8,7 +8,9 @@ internal enum IdleRows
     /// <summary>Driven low, as NanoBed's circuit does. No current reaches a column from any other row.</summary>
     Grounded,
 
-    /// <summary>Left open, as in Sun's circuit. Current sneaks through loaded cells, and empty ones read as loaded.</summary>
+    /// <summary>
+    /// Left open, as in Sun's circuit. Current sneaks through loaded cells, and empty ones read as loaded.
+    /// </summary>
     Floating,
 }
 
@@ -82,7 +84,9 @@ internal sealed class ResistiveMat
         _impedance = _idleRows == IdleRows.Floating ? NodalImpedance() : null;
     }
 
-    /// <summary>The inverse of the network's Laplacian, from which the resistance between any two lines follows.</summary>
+    /// <summary>
+    /// The inverse of the network's Laplacian, from which the resistance between any two lines follows.
+    /// </summary>
     private Matrix<double> NodalImpedance()
     {
         // The constant makes it invertible, and cancels in every difference of potentials.

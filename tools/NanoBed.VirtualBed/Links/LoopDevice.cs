@@ -22,7 +22,9 @@ internal sealed class LoopDevice(DeviceIdentity identity, PacketLoop loop, doubl
     /// <summary>The host has said that every packet before this one is durable.</summary>
     public long Acknowledged { get; private set; }
 
-    /// <summary>How often a host wanted less than an earlier one had acknowledged. Anything but 0 is lost data.</summary>
+    /// <summary>
+    /// How often a host wanted less than an earlier one had acknowledged. Anything but 0 is lost data.
+    /// </summary>
     public int Regressions { get; private set; }
 
     /// <summary>Called with a packet's device time as it is sent.</summary>
@@ -38,7 +40,8 @@ internal sealed class LoopDevice(DeviceIdentity identity, PacketLoop loop, doubl
             using var connection = CancellationTokenSource.CreateLinkedTokenSource(stop);
             try
             {
-                using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+                using var socket =
+                    new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
                 connection.CancelAfter(SilenceLimit);
                 await socket.ConnectAsync(new IPEndPoint(IPAddress.Parse(host.Name), host.Port), connection.Token);
                 await TalkAsync(socket, connection);

@@ -1,6 +1,8 @@
 namespace NanoBed.VirtualBed.Links;
 
-/// <summary>A line that, by seeded chance, loses, corrupts, repeats or delays each write that passes through it.</summary>
+/// <summary>
+/// A line that, by seeded chance, loses, corrupts, repeats or delays each write that passes through it.
+/// </summary>
 internal sealed class NoisyLine(ByteSink far, double faultChance, int seed)
 {
     private readonly Random _random = RandomExtensions.Seeded(seed, purpose: 9);

@@ -3,7 +3,9 @@ using NanoBed.VirtualBed.Sleepers;
 
 namespace NanoBed.VirtualBed.Links;
 
-/// <summary>A stretch of the firmware's packets, repeated without end: any one of them can be made again at will.</summary>
+/// <summary>
+/// A stretch of the firmware's packets, repeated without end: any one of them can be made again at will.
+/// </summary>
 internal sealed class PacketLoop
 {
     private readonly List<Packet> _packets;

@@ -32,7 +32,8 @@ internal sealed record NightScript(double DurationS, IReadOnlyList<Stay> Stays)
     /// <summary>Pauses in breathing movement. The model starts each at the end of a breath.</summary>
     public IReadOnlyList<Interval> Pauses { get; init; } = [];
 
-    public static NightScript Still(double durationS, LyingPosture posture = LyingPosture.Supine, double across = 0.5) =>
+    public static NightScript Still(
+        double durationS, LyingPosture posture = LyingPosture.Supine, double across = 0.5) =>
         new(durationS, [new Stay(0, posture, across)]);
 
     /// <summary>A night with turns, bed exits, twitches and, if asked for, pauses.</summary>

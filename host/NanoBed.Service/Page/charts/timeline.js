@@ -54,7 +54,8 @@ export function timeline(startMs, endMs) {
     addBand(title, marks) {
       add(title, "band", (pen, x, _, height) => marks.forEach((mark) => {
         pen.fillStyle = mark.fill;
-        pen.fillRect(Math.floor(x(mark.startMs)), 0, Math.max(1.5, Math.ceil(x(mark.endMs)) - Math.floor(x(mark.startMs))), height);
+        pen.fillRect(Math.floor(x(mark.startMs)), 0,
+          Math.max(1.5, Math.ceil(x(mark.endMs)) - Math.floor(x(mark.startMs))), height);
       }));
     },
     addAxis() {
@@ -64,7 +65,8 @@ export function timeline(startMs, endMs) {
         pen.fillStyle = colour("quiet");
         for (let tickMs = Math.ceil(startMs / stepMs) * stepMs; tickMs < endMs; tickMs += stepMs) {
           pen.fillRect(x(tickMs), 0, 1, 14);
-          if (x(tickMs) + 3 + pen.measureText(clock(tickMs)).width < width) pen.fillText(clock(tickMs), x(tickMs) + 3, 14);
+          if (x(tickMs) + 3 + pen.measureText(clock(tickMs)).width < width) pen.fillText(
+            clock(tickMs), x(tickMs) + 3, 14);
         }
       });
     },

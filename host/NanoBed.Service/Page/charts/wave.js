@@ -25,7 +25,8 @@ export function waveChart(title, colourName, size = "wave") {
       const [low, high] = [Math.min(...known), Math.max(...known)];
       const range = size === "trace" ? `${low}–${high}` : `${amount(low)}–${amount(high)} ${unit}`;
       const length = `last ${Math.round(wave.values.length / wave.rateHz)} s`;
-      setText(extent, known.length === 0 ? "no reading" : size === "trace" ? range : unit ? `${range}, ${length}` : length);
+      setText(
+        extent, known.length === 0 ? "no reading" : size === "trace" ? range : unit ? `${range}, ${length}` : length);
       canvas.paint((pen, width, height) => line(pen, wave.values.map((value, i) => value === null ? null : [
         i * width / (wave.values.length - 1),
         MARGIN_PX + (height - 2 * MARGIN_PX) * (high > low ? (high - value) / (high - low) : 0.5),

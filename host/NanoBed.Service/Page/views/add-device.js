@@ -26,7 +26,8 @@ export function addDeviceView(service) {
   body.append(
     card("On Wi-Fi or Ethernet", form("Add the bed", async () => {
       /** @type {{id: string}} */
-      const device = await api("/beds", "POST", { name: name.value, hosts: hosts.value.split(/[\s,]+/).filter(Boolean) });
+      const device =
+        await api("/beds", "POST", { name: name.value, hosts: hosts.value.split(/[\s,]+/).filter(Boolean) });
       const { steps, download } = nextSteps(device);
       body.replaceChildren(steps);
       download.focus();

@@ -18,7 +18,8 @@ export function bedView(bed, service) {
   const wavesCard = card("Waveforms", waves.element);
   const body = el("div", { class: "stack" },
     microphone.element,
-    el("div", { class: "columns" }, el("div", { class: "stack" }, statusCard, wavesCard), card("Pressure", image.element)),
+    el("div", { class: "columns" }, el("div", { class: "stack" }, statusCard, wavesCard),
+      card("Pressure", image.element)),
     traces.element, device.element, manageCard(bed));
 
   /** @param {BedStatus | null} now */

@@ -32,7 +32,8 @@ function field(key, value, service) {
   const rule = service.settings.find((setting) => setting.key === key);
   const input = !rule ? el("input", { name: key, value })
     : rule.choices.length === 0 ? el("input", { name: key, value, type: "number", min: rule.least, max: rule.most })
-      : el("select", { name: key }, ...rule.choices.map((choice) => el("option", { selected: choice === value }, choice)));
+      : el(
+        "select", { name: key }, ...rule.choices.map((choice) => el("option", { selected: choice === value }, choice)));
   return el("label", {}, LABELS[key] ?? key, input);
 }
 
@@ -62,7 +63,8 @@ export function deviceCard(bedId, service) {
         "Running for": duration(link.uptimeS),
         "Free memory": link.freeMemoryBytes === null ? UNKNOWN : `${Math.round(link.freeMemoryBytes / 1024)} KB`,
         "Missed ticks": String(link.missedTicks ?? UNKNOWN),
-        ...Object.fromEntries(stages.map(({ stage, meanUs, worstUs }) => [`${stage} (mean, worst)`, `${meanUs}, ${worstUs} µs`])),
+        ...Object.fromEntries(
+          stages.map(({ stage, meanUs, worstUs }) => [`${stage} (mean, worst)`, `${meanUs}, ${worstUs} µs`])),
       });
       settingsForm.hidden = !settings;
       setText(state, settings?.isPending ? "Waiting for the device to answer." : settings?.problem ?? "");
@@ -80,7 +82,8 @@ export function manageCard(bed) {
   const rename = form("Rename", async (data) => {
     await api(`/beds/${bed.id}`, "PATCH", { name: data.get("name") });
     return "Renamed.";
-  }, el("div", { class: "fields" }, el("label", {}, "Bed's name", el("input", { name: "name", value: bed.name, required: true }))));
+  }, el("div", { class: "fields" },
+    el("label", {}, "Bed's name", el("input", { name: "name", value: bed.name, required: true }))));
   const remove = form("Delete this bed", async () => {
     if (!confirm("Delete this bed, its key and all its nights? This cannot be undone.")) return "";
     await api(`/beds/${bed.id}`, "DELETE");

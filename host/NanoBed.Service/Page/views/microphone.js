@@ -27,7 +27,8 @@ export function microphoneCard(bed) {
   const power = form("Switch on", async () => {
     await api(`/beds/${bed.id}/settings`, "PATCH", { microphone: isOn ? "off" : "on" });
     return "Sent.";
-  }, el("p", { class: "quiet" }, "While it is on, its samples are stored with the raw packets, and muffled sound can be "
+  }, el(
+    "p", { class: "quiet" }, "While it is on, its samples are stored with the raw packets, and muffled sound can be "
     + "rebuilt from them. Tell everyone who uses the room."));
   const picker = el("select", { name: "bedId" });
   const marks = form("Save", async (data) => {

@@ -20,7 +20,11 @@ const LYING = {
 /** @type {Record<string, string>} */
 const EVENT_LANES = { turn: "Turns", movement: "Movement", pause: "Pauses in breathing movement" };
 
-/** A rate's curve, broken wherever it is unknown or an epoch is missing. @param {Epoch[]} epochs @param {"heartBpm" | "breathingBpm"} key */
+/**
+ * A rate's curve, broken wherever it is unknown or an epoch is missing.
+ * @param {Epoch[]} epochs
+ * @param {"heartBpm" | "breathingBpm"} key
+ */
 function curve(epochs, key) {
   return epochs.flatMap((epoch, i) => {
     const [startMs, bpm] = [Date.parse(epoch.start), epoch[key]];
@@ -38,19 +42,24 @@ function marks(stretches, fill) {
 /** @param {Night} night @param {number} startMs @param {number} endMs */
 function lanes({ epochs, events, gaps, summary }, startMs, endMs) {
   const chart = timeline(startMs, endMs);
-  chart.addCurve(`Heart rate (/min), coverage ${percent(summary.heart.coverage)}`, curve(epochs, "heartBpm"), colour("heart"));
   chart.addCurve(
-    `Breathing rate (/min), coverage ${percent(summary.breathing.coverage)}`, curve(epochs, "breathingBpm"), colour("accent"));
+    `Heart rate (/min), coverage ${percent(summary.heart.coverage)}`, curve(epochs, "heartBpm"), colour("heart"));
+  chart.addCurve(
+    `Breathing rate (/min), coverage ${percent(summary.breathing.coverage)}`, curve(epochs, "breathingBpm"),
+    colour("accent"));
   chart.addBand("In bed, and posture", epochs.filter((epoch) => epoch.presence !== "unknown").map((epoch) =>
     ({ startMs: Date.parse(epoch.start), endMs: Date.parse(epoch.start) + EPOCH_MS, fill: LYING[epoch.posture][1] })));
   for (const [kind, title] of Object.entries(EVENT_LANES)) {
-    chart.addBand(title, marks(events.filter((event) => event.kind === kind), colour(kind === "pause" ? "warn" : "quiet")));
+    chart.addBand(
+      title, marks(events.filter((event) => event.kind === kind), colour(kind === "pause" ? "warn" : "quiet")));
   }
   // An empty lane would suggest that a microphone had listened and heard none.
   const wheezes = events.filter((event) => event.kind === "wheeze");
-  if (wheezes.length > 0) chart.addBand("Wheeze-like sounds (a voice or snoring can sound the same)", marks(wheezes, colour("warn")));
+  if (wheezes.length > 0) chart.addBand(
+    "Wheeze-like sounds (a voice or snoring can sound the same)", marks(wheezes, colour("warn")));
   if (gaps.length > 0) {
-    chart.addBand(`Restarts and gaps (${gaps.reduce((sum, gap) => sum + gap.packetCount, 0)} packets)`, marks(gaps, colour("heart")));
+    chart.addBand(`Restarts and gaps (${gaps.reduce((sum, gap) => sum + gap.packetCount, 0)} packets)`,
+      marks(gaps, colour("heart")));
   }
   chart.addAxis();
   return chart;
@@ -64,7 +73,10 @@ function legend() {
   }), "Black is no data.");
 }
 
-/** The stored sensors at a chosen time. One request runs at a time, always for the newest choice. @param {string} bedId */
+/**
+ * The stored sensors at a chosen time. One request runs at a time, always for the newest choice.
+ * @param {string} bedId
+ */
 function replayCard(bedId) {
   const [image, waves] = [imagePanel(), wavesPanel()];
   const when = el("p", { role: "status", "data-replay": true });
@@ -93,9 +105,11 @@ function replayCard(bedId) {
 /** The night's timeline, and the replay that its slider drives. @param {string} bedId @param {Night} night */
 export function timelineCards(bedId, night) {
   // Hours of empty bed before and after would squeeze the night itself.
-  const [firstMs, lastMs] = [Date.parse(night.epochs[0].start), Date.parse(night.epochs[night.epochs.length - 1].start)];
+  const [firstMs, lastMs] =
+    [Date.parse(night.epochs[0].start), Date.parse(night.epochs[night.epochs.length - 1].start)];
   const startMs = Math.max(firstMs, Date.parse(night.summary.firstInBed ?? night.epochs[0].start) - 20 * EPOCH_MS);
-  const endMs = Math.min(lastMs + EPOCH_MS, night.summary.lastInBed ? Date.parse(night.summary.lastInBed) + 20 * EPOCH_MS : Infinity);
+  const endMs = Math.min(
+    lastMs + EPOCH_MS, night.summary.lastInBed ? Date.parse(night.summary.lastInBed) + 20 * EPOCH_MS : Infinity);
   const chart = lanes(night, startMs, endMs);
   const replay = replayCard(bedId);
   const slider = el("input", {

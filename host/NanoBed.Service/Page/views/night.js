@@ -30,16 +30,20 @@ function summaryCard({ summary, exits }) {
     "Bed exits": exits.length > 0 ? `${exits.length}: ${exits.map((exit) => clock(exit.start)).join(", ")}` : "0",
     Turns: String(summary.turns),
     Movement: duration(summary.movementS),
-    "Pauses in breathing movement": summary.pauses > 0 ? `${summary.pauses}, longest ${duration(summary.longestPauseS)}` : "0",
+    "Pauses in breathing movement": summary.pauses > 0
+      ? `${summary.pauses}, longest ${duration(summary.longestPauseS)}`
+      : "0",
     ...Object.fromEntries(postures.filter(([posture]) => POSTURES[posture] !== UNKNOWN)
       .map(([posture, seconds]) => [POSTURES[posture], duration(seconds)])),
-  }), el("p", { class: "quiet" }, "Rates are the median, with the 5th to 95th percentile and the share of the time in bed "
+  }), el(
+    "p", { class: "quiet" }, "Rates are the median, with the 5th to 95th percentile and the share of the time in bed "
     + "that has a reading. Time in bed is not sleep."));
 }
 
 /** @param {NonNullable<Night["load"]>} load */
 function loadCard(load) {
-  const maps = Object.entries({ "In all": load.totalS, "Longest without relief": load.longestS }).map(([title, values]) => {
+  const measures = { "In all": load.totalS, "Longest without relief": load.longestS };
+  const maps = Object.entries(measures).map(([title, values]) => {
     const map = heatmap(`Time under load, ${title.toLowerCase()}, head at the top`);
     const mostS = Math.max(60, ...values);
     map.show({ rows: load.rows, cols: load.cols, values }, mostS, duration(mostS));
@@ -53,11 +57,13 @@ function trendCurves(nights) {
   const [newest, oldest] = [nights[0], nights[nights.length - 1]];
   const chart = timeline(Date.parse(oldest.date) - HALF_DAY_MS, Date.parse(newest.date) + HALF_DAY_MS);
   /** @param {"heart" | "breathing"} kind @returns {([number, number] | null)[]} */
-  const medians = (kind) => nights.map(({ date, [kind]: rate }) => rate.medianBpm === null ? null : [Date.parse(date), rate.medianBpm]);
+  const medians = (kind) =>
+    nights.map(({ date, [kind]: rate }) => rate.medianBpm === null ? null : [Date.parse(date), rate.medianBpm]);
   chart.addCurve("Median heartbeats a minute", medians("heart"), colour("heart"));
   chart.addCurve("Median breaths a minute", medians("breathing"), colour("accent"));
   chart.moveCursor(-Infinity);
-  const ends = el("div", { class: "ends quiet" }, el("span", {}, nightName(oldest.date)), el("span", {}, nightName(newest.date)));
+  const ends =
+    el("div", { class: "ends quiet" }, el("span", {}, nightName(oldest.date)), el("span", {}, nightName(newest.date)));
   return el("div", {}, chart.element, ends);
 }
 
@@ -80,7 +86,8 @@ function toolbar(bedId, nights, date, query) {
   picker.addEventListener("change", () => { location.hash = `#/beds/${bedId}/nights/${picker.value}`; });
   const links = Object.entries(EXPORTS).map(([format, text]) =>
     el("a", { href: `${ROOT}/beds/${bedId}/nights/${date}/export?format=${format}&${query}`, download: true }, text));
-  return el("div", { class: "row" }, el("label", { class: "inline" }, "Night of", picker), el("nav", { "aria-label": "Exports" }, ...links));
+  return el("div", { class: "row" }, el("label", { class: "inline" }, "Night of", picker),
+    el("nav", { "aria-label": "Exports" }, ...links));
 }
 
 /** A stored night. @param {BedStatus} bed @param {string | undefined} date @returns {Promise<View>} */

@@ -8,7 +8,8 @@ function tile(id) {
   const badge = simulatedBadge(false);
   const microphone = microphoneBadge();
   const panel = statusPanel();
-  const element = el("a", { class: "card", href: `#/beds/${id}` }, el("div", { class: "row" }, name, badge, microphone), panel.element);
+  const element = el(
+    "a", { class: "card", href: `#/beds/${id}` }, el("div", { class: "row" }, name, badge, microphone), panel.element);
   return {
     element,
     /** @param {BedStatus | null} bed */

@@ -45,7 +45,8 @@ export function imagePanel() {
   range.addEventListener("input", draw);
   dots.addEventListener("input", draw);
   const controls = el("div", { class: "row" },
-    el("label", { class: "inline" }, "Top of the scale", range), el("label", { class: "inline" }, dots, "Show sampled cells"));
+    el("label", { class: "inline" }, "Top of the scale", range),
+    el("label", { class: "inline" }, dots, "Show sampled cells"));
   const picture = el("div", {}, map.element, controls, facts);
   return {
     element: el("div", {}, picture, note),

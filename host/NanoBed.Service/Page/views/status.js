@@ -15,7 +15,8 @@ function presenceText(bed) {
 function linkText({ kind, signalDbm, lostPackets }) {
   if (kind === null) return "Not connected";
   const name = kind[0].toUpperCase() + kind.slice(1);
-  return [name, signalDbm && `${signalDbm} dBm`, lostPackets && `${lostPackets} packets lost`].filter(Boolean).join(", ");
+  return [name, signalDbm && `${signalDbm} dBm`, lostPackets && `${lostPackets} packets lost`].filter(Boolean)
+    .join(", ");
 }
 
 /** @param {"heart" | "breathing"} kind @param {string} title */
@@ -70,7 +71,8 @@ export function bedHeading(bed, current) {
   const tabs = Object.entries({ "": "Now", "/nights": "Nights", "/alerts": "Alerts" }).map(([path, text]) =>
     el("a", { href: `#/beds/${bed.id}${path}`, "aria-current": text === current && "page" }, text));
   return {
-    element: el("div", { class: "row title" }, name, badge, microphone, el("nav", { "aria-label": "This bed" }, ...tabs)),
+    element: el(
+      "div", { class: "row title" }, name, badge, microphone, el("nav", { "aria-label": "This bed" }, ...tabs)),
     /** @param {BedStatus} now */
     show(now) {
       setText(name, now.name);
