@@ -8,7 +8,7 @@ namespace NanoBed.Boards;
 
 /// <summary>
 /// The link over the Wi-Fi network that was stored when the board was flashed. It never makes the connect call, which
-/// has thrown when used a second time (nanoFramework's issue 1549): the runtime retries by itself.
+/// has thrown when used a second time: the runtime retries by itself.
 /// </summary>
 internal sealed class WifiTransport(HostAddress[] hosts) : NetworkTransport(hosts)
 {

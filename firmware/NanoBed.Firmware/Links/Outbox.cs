@@ -63,23 +63,30 @@ internal sealed class Outbox(int capacityBytes)
         _recent.Rewind();
     }
 
-    /// <summary>One step of bounded cost: frees a packet or sends one. False when no more can be done now.</summary>
+    /// <summary>One step of bounded cost: sends a packet or frees one. False when no more can be done now.</summary>
     public bool Step(Transport transport)
     {
+        // Sending comes first, or a large acknowledgement would hold new packets back for seconds.
+        var ring = _rates.UnsentCount > 0 ? _rates : _recent;
+        if (ring.UnsentCount > 0 && !(_isReleasing && IsAcknowledged(ring.NextUnsent)))
+        {
+            return Send(ring, transport);
+        }
+
         if (_isReleasing)
         {
             var holder = _rates.Count > 0 ? _rates : _recent;
-            _isReleasing = holder.Count > 0 && (int)(holder.Oldest.Sequence - _wanted) < 0;
+            _isReleasing = holder.Count > 0 && IsAcknowledged(holder.Oldest);
             if (_isReleasing)
             {
                 holder.RemoveOldest();
-                return true;
             }
         }
 
-        var ring = _rates.UnsentCount > 0 ? _rates : _recent;
-        return ring.UnsentCount > 0 && Send(ring, transport);
+        return _isReleasing;
     }
+
+    private bool IsAcknowledged(Packet packet) => (int)(packet.Sequence - _wanted) < 0;
 
     private static bool Send(PacketRing ring, Transport transport)
     {

@@ -38,7 +38,13 @@ public abstract class StoreContract
         Assert.Equal(1, ward.Network.Attempts);
 
         ward.Database.RefusesWrites = false;
-        await ward.RunAsync(15);
+        for (var second = 0; second < 15; second++)
+        {
+            // Freeing all that one acknowledgement covers must not hold the live packets back.
+            await ward.RunAsync(1);
+            Assert.InRange((await ward.Session.StatusAsync()).AgeS.Value, 0, 1);
+        }
+
         Assert.True(ward.Rig.Firmware.Outbox.OldestTimeUs > 50_000_000);
         await AssertNothingLostAsync(ward);
     }
