@@ -74,8 +74,8 @@ internal sealed record ServiceSettings
         Mqtt.Validate();
         Cluster?.Validate();
         const double MostDays = 36_500;
-        if (Retention is not { PacketDays: > 0 and <= MostDays, TimelineDays: > 0 and <= MostDays,
-            PacketGigabytes: > 0 })
+        if (Retention.PacketGigabytes <= 0
+            || Retention is not { PacketDays: > 0 and <= MostDays, TimelineDays: > 0 and <= MostDays })
         {
             throw new InputException($"Each limit of retention must be above 0, and at most {MostDays} days.");
         }

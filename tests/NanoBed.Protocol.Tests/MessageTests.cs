@@ -25,8 +25,14 @@ public class MessageTests
     [Fact]
     public void ReportsRoundTrip()
     {
-        var info = new DeviceInfo { DeviceId = -2, BootId = 0xFEDCBA98, FirmwareVersion = 3, IsSimulated = true,
-            MatGain = 32 };
+        var info = new DeviceInfo
+        {
+            DeviceId = -2,
+            BootId = 0xFEDCBA98,
+            FirmwareVersion = 3,
+            IsSimulated = true,
+            MatGain = 32
+        };
         info.Write(_writer, 0);
         Assert.Equivalent(info, DeviceInfo.Read(Written));
 

@@ -42,10 +42,11 @@ internal sealed class DemoVerb : IVerb
         {
             var settings =
                 new ServiceSettings { Port = parse.GetValue(_port), DeviceListen = "127.0.0.1", DevicePort = 0 };
-            await using var service = await HostService.StartAsync(
-                new HostOptions(
-                    folder.FullName, settings) { Logging = log => ServiceLogging.Configure(log, LogLevel.Warning) },
-                stop);
+            var options = new HostOptions(folder.FullName, settings)
+            {
+                Logging = log => ServiceLogging.Configure(log, LogLevel.Warning),
+            };
+            await using var service = await HostService.StartAsync(options, stop);
             var device = await service.Get<BedRegistry>().AddAsync("Demo bed", hosts: []);
             Console.WriteLine(service.Address);
             Terminal.Say("The sleeper is simulated, and nothing is kept. Ctrl+C stops the demo.");

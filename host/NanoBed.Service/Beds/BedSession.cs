@@ -1,5 +1,4 @@
 using NanoBed.Analysis.Calibration;
-using NanoBed.Analysis.Events;
 using NanoBed.Protocol;
 using NanoBed.Service.Alerts;
 using NanoBed.Service.Live;
@@ -136,32 +135,12 @@ internal sealed class BedSession : IBed
     public async Task<string?> TareAsync()
     {
         ReadClock();
-        if (!IsFresh || (_analysis.Mat is null && _analysis.Proximity is null))
+        if (Tare.Refusal(_analysis, IsFresh) is { } refusal)
         {
-            return "No mat is sending frames.";
+            return refusal;
         }
 
-        if (_analysis.Mat is { ReadsSites: true })
-        {
-            return "The device reads only a few sites, and a tare needs every cell.";
-        }
-
-        if (CurrentFindings() is { Presence: Presence.Occupied } and ({ Heart: not null } or { Breathing: not null }))
-        {
-            return "Someone is in the bed. Tare takes the present load as zero, so the bed must be empty.";
-        }
-
-        var tare = _analysis.Mat?.LinearCounts().Select(counts => Math.Round(counts, 1)).ToArray();
-        var proximity = _analysis.Proximity?.Tared();
-        await _services.Registry.UpdateAsync(_id, bed => bed with
-        {
-            Preferences = bed.Preferences with
-            {
-                MatCalibration = bed.Preferences.MatCalibration with { TareCounts = tare
-                    ?? bed.Preferences.MatCalibration.TareCounts },
-                ProximityCalibration = proximity ?? bed.Preferences.ProximityCalibration,
-            },
-        });
+        await _services.Registry.UpdateAsync(_id, Tare.Measure(_analysis));
         return null;
     }
 

@@ -41,7 +41,10 @@ internal static class WebLimits
 
         limiter.AddPolicy(Logins, context => RateLimitPartition.GetFixedWindowLimiter(
             context.Connection.RemoteIpAddress?.ToString() ?? "",
-            _ => new FixedWindowRateLimiterOptions { PermitLimit = LoginsPerMinute,
-                Window = TimeSpan.FromMinutes(1) }));
+            _ => new FixedWindowRateLimiterOptions
+            {
+                PermitLimit = LoginsPerMinute,
+                Window = TimeSpan.FromMinutes(1)
+            }));
     }
 }

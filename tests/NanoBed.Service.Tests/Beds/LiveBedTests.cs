@@ -117,8 +117,10 @@ public sealed class LiveBedTests : IDisposable
     [Fact]
     public async Task APauseAnExitAndASilentDeviceEachRaiseTheirAlertOnce()
     {
-        var script = new NightScript(
-            600, [new(0, LyingPosture.Supine), new(200, LyingPosture.Empty)]) { Pauses = [new(90, 125)] };
+        var script = new NightScript(600, [new(0, LyingPosture.Supine), new(200, LyingPosture.Empty)])
+        {
+            Pauses = [new(90, 125)],
+        };
         await using var ward = await StartAsync(new RigOptions(Sleepers.Living(script)));
         await ward.SetRulesAsync(
             new AlertRules { PauseS = 20, OutOfBedMin = 1, SilentS = 30, HeartLowBpm = 40, HeartHighBpm = 120 });

@@ -44,8 +44,10 @@ public class AccessTests
         foreach (var (path, method) in paths.EnumerateObject()
             .SelectMany(p => p.Value.EnumerateObject().Select(m => (p.Name, m.Name))))
         {
-            using var request = new HttpRequestMessage(
-                new HttpMethod(method), path) { Content = JsonContent.Create(new { token = Token }) };
+            using var request = new HttpRequestMessage(new HttpMethod(method), path)
+            {
+                Content = JsonContent.Create(new { token = Token }),
+            };
             using var stranger = new HttpClient { BaseAddress = service.Host.Address };
             open.AddRange((await stranger.SendAsync(request)).StatusCode == HttpStatusCode.Unauthorized ? [] : [path]);
         }

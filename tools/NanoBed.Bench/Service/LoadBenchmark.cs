@@ -46,8 +46,10 @@ internal sealed class LoadBenchmark : IBenchmark
             var file = await service.AddDeviceAsync($"Bed {bed}");
             var probe = bed < WatchedBeds ? new LatencyProbe(latenciesMs) : null;
             var speed = bed == bedCount ? FloodSpeed : 1;
-            var device = new LoopDevice(
-                file.ToIdentity(), loops[bed % Sleepers], speed) { Sending = probe is null ? null : probe.Sending };
+            var device = new LoopDevice(file.ToIdentity(), loops[bed % Sleepers], speed)
+            {
+                Sending = probe is null ? null : probe.Sending,
+            };
             tasks.Add(device.RunAsync(stop.Token));
             tasks.Add(probe?.WatchAsync(service.Http, file.Id, stop.Token) ?? Task.CompletedTask);
             lastId = bed < bedCount ? file.Id : lastId;

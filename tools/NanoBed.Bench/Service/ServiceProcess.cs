@@ -21,8 +21,11 @@ internal sealed class ServiceProcess : IDisposable
         Process = Process.Start(
             new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Process.BeginErrorReadLine();
-        Http = new HttpClient { BaseAddress = new Uri(Process.StandardOutput.ReadLine()!),
-            Timeout = Timeout.InfiniteTimeSpan };
+        Http = new HttpClient
+        {
+            BaseAddress = new Uri(Process.StandardOutput.ReadLine()!),
+            Timeout = Timeout.InfiniteTimeSpan
+        };
     }
 
     public Process Process { get; }
