@@ -85,6 +85,21 @@ internal sealed class PacketTrack : IDisposable
         return null;
     }
 
+    /// <summary>The next packet of a type that can be read, passing over those that cannot; null at the end.</summary>
+    public T? Next<T>(PacketType type, Func<Packet, T?> read)
+        where T : class
+    {
+        while (Next(type) is { } packet)
+        {
+            if (read(packet) is { } message)
+            {
+                return message;
+            }
+        }
+
+        return null;
+    }
+
     public void Dispose() => _stream.Dispose();
 
     private void Place(long timeUs)

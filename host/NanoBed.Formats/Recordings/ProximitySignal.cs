@@ -40,18 +40,8 @@ internal sealed class ProximitySignal : BufferedSignal
     public static bool IsAskedFor(InputContext context) =>
         context.Options.Columns.Any(name => name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase));
 
-    public static ProximityBlock? NextBlock(PacketTrack track)
-    {
-        while (track.Next(PacketType.Proximity) is { } packet)
-        {
-            if (ProximityBlock.Read(packet) is { ScanCount: > 0 } block)
-            {
-                return block;
-            }
-        }
-
-        return null;
-    }
+    public static ProximityBlock? NextBlock(PacketTrack track) => track.Next(
+        PacketType.Proximity, packet => ProximityBlock.Read(packet) is { ScanCount: > 0 } block ? block : null);
 
     protected override bool Advance()
     {

@@ -22,18 +22,7 @@ internal sealed class RecordingSignal : BufferedSignal
         : base(context, context.OwnRate(first.RateHz), Array.ConvertAll(picked, Naming.Default), track) =>
         (_track, _first, _picked, _recordedChannels) = (track, first, picked, first.ChannelCount);
 
-    public static PiezoBlock? NextBlock(PacketTrack track)
-    {
-        while (track.Next(PacketType.Piezo) is { } packet)
-        {
-            if (PiezoBlock.Read(packet) is { } block)
-            {
-                return block;
-            }
-        }
-
-        return null;
-    }
+    public static PiezoBlock? NextBlock(PacketTrack track) => track.Next(PacketType.Piezo, PiezoBlock.Read);
 
     protected override bool Advance()
     {
