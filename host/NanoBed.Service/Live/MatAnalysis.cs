@@ -137,14 +137,13 @@ internal sealed class MatAnalysis
         var measures = ImageMeasures.Of(pressures, _form.Rows, _form.Cols);
         var hasLoad = (ReadsSites ? _image.Max() > LoadedCounts : Posture != BodyPosture.Empty)
             && double.IsFinite(measures.CentreRow);
+        var isWholeCounts = Calibration.KPaPerCount is null && Gain > 0;
         return new ImageView(
             _form.Rows,
             _form.Cols,
             Calibration.Unit,
             IsTared: Calibration.TareCounts?.Count == pressures.Length,
-            Waveform.Of(0, Calibration.KPaPerCount is null && Gain > 0
-                ? pressures.Select(x => Math.Round(x))
-                : pressures).Values,
+            Waveform.Shown(isWholeCounts ? pressures.Select(counts => Math.Round(counts)) : pressures),
             [.. Enumerable.Range(0, _sampled.Length).Where(cell => double.IsFinite(_sampled[cell]))],
             Math.Round(measures.Total, 1),
             Math.Round(measures.Peak, 1),

@@ -91,7 +91,7 @@ internal sealed class ProximityAnalysis
             cols,
             Calibration?.KPaPerCount is null ? "counts" : "kPa",
             IsTared: Calibration is not null,
-            Waveform.Of(0, values).Values,
+            Waveform.Shown(values),
             [.. Enumerable.Range(0, values.Length).Where(sensor => double.IsFinite(values[sensor]))],
             Math.Round(measures.Total, 1),
             Math.Round(measures.Peak, 1),

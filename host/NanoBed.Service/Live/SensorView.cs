@@ -3,8 +3,11 @@ namespace NanoBed.Service.Live;
 /// <summary>Evenly spaced values that end at the present. A gap is null.</summary>
 internal sealed record Waveform(double RateHz, IReadOnlyList<float?> Values)
 {
-    public static Waveform Of(double rateHz, IEnumerable<double> values) =>
-        new(rateHz, [.. values.Select(value => double.IsFinite(value) ? (float?)Math.Round(value, 2) : null)]);
+    public static Waveform Of(double rateHz, IEnumerable<double> values) => new(rateHz, Shown(values));
+
+    /// <summary>Values as the API gives them: to two decimals, with null for unknown.</summary>
+    public static float?[] Shown(IEnumerable<double> values) =>
+        [.. values.Select(value => double.IsFinite(value) ? (float?)Math.Round(value, 2) : null)];
 }
 
 /// <summary>A pressure image, row-major with the head at row 0.</summary>
