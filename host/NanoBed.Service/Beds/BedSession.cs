@@ -183,9 +183,10 @@ internal sealed class BedSession : IBed
         _analysis.AnchorUs = intake.Clock.AnchorUs;
         var lostBefore = intake.LostPackets;
         var taken = 0;
-        for (var packet = new Packet(
-            packets, 0); packet.Offset < packets.Length; packet = new(packets, packet.Offset + packet.Length))
+        for (var offset = 0; offset < packets.Length;)
         {
+            var packet = new Packet(packets, offset);
+            offset += packet.Length;
             if (intake.Take(packet))
             {
                 _analysis.Take(packet);

@@ -39,13 +39,17 @@ internal sealed class Housekeeper(BedServices services, ServiceSettings settings
         {
             Report(database.Problem);
             var isRetryDue = PruningProblem is not null && database.Problem is null;
-            if ((round % RoundsPerPruning == 0 || isRetryDue) && pruning.IsCompleted)
+            if (MayPrune && (round % RoundsPerPruning == 0 || isRetryDue) && pruning.IsCompleted)
             {
-                pruning = MayPrune ? Task.Run(() => PruneAsync(retention), stoppingToken) : pruning;
+                pruning = Task.Run(() => PruneAsync(retention), stoppingToken);
             }
 
             await timer.WaitForNextTickAsync(stoppingToken);
-            await TryAsync(database.Problem is null ? () => Task.CompletedTask : database.ProbeAsync);
+            if (database.Problem is not null)
+            {
+                await TryAsync(database.ProbeAsync);
+            }
+
             await TryAsync(services.Registry.RefreshAsync);
         }
     }
